@@ -1,0 +1,10 @@
+// The whole library, except for the file readers in cloak/io.
+#pragma once
+
+#include "cloak/medium/dispersive.hpp"
+#include "cloak/medium/graded.hpp"
+#include "cloak/scatterer.hpp"
+#include "cloak/transform/cai.hpp"
+#include "cloak/transform/concave.hpp"
+#include "cloak/transform/linear.hpp"
+#include "cloak/transform/schurig.hpp"

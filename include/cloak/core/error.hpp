@@ -1,0 +1,61 @@
+// The one exception that the library throws.
+#pragma once
+
+#include <array>
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) || \
+    defined(__ASSOCIATIVE_MATH__)
+#error "cloak cannot be compiled with -ffast-math: it needs exact rounding and tests for NaN."
+#endif
+
+namespace cloak {
+
+enum class Cause : std::uint8_t {
+  invalid_input,  ///< A value makes no sense, such as radii out of order.
+  gain,           ///< A material amplifies, and gain was not allowed.
+  singular,       ///< The problem has no unique or finite solution.
+  limit,          ///< The input lies past a limit in `cloak::limits`.
+};
+
+class Error : public std::runtime_error {
+ public:
+  Error(Cause cause, const std::string& message) : std::runtime_error(message), cause_(cause) {}
+
+  /// Puts the region's name before the message.
+  Error(Cause cause, std::size_t region, const std::string& message)
+      : std::runtime_error((region == 0 ? "core" : "layer " + std::to_string(region)) + ": " +
+                           message),
+        cause_(cause),
+        region_(region) {}
+
+  [[nodiscard]] Cause cause() const { return cause_; }
+  /// Where the fault is: 0 for the core, and from 1 for the layers outward.
+  [[nodiscard]] std::optional<std::size_t> region() const { return region_; }
+
+ private:
+  Cause cause_;
+  std::optional<std::size_t> region_;
+};
+
+namespace detail {
+
+/// A number as messages show it.
+inline std::string show(double value, const char* format = "%.9g") {
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), format, value);
+  return text.data();
+}
+
+inline std::string show(std::complex<double> value) {
+  return show(value.real()) + (value.imag() == 0 ? "" : show(value.imag(), "%+.9gj"));
+}
+
+}  // namespace detail
+}  // namespace cloak

@@ -1,0 +1,31 @@
+// How to solve, and the limits of what can be solved.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace cloak {
+
+enum class InstructionSet : std::uint8_t { widest, one_lane, sse2, avx2, avx512, neon };
+
+struct Options {
+  double accuracy = 1e-10;  ///< The relative error to aim for. It sets the number of modes.
+  bool conditioning =
+      false;  ///< Let the error estimate cover rounding too, at four times the cost.
+  InstructionSet instruction_set = InstructionSet::widest;
+};
+
+/// Input past these is refused with `Cause::limit`. docs/accuracy.md explains them.
+namespace limits {
+
+inline constexpr double min_size_parameter = 1e-9;
+inline constexpr double max_size_parameter = 2e6;
+inline constexpr double min_core_fraction = 1e-12;  ///< The core's radius over the outer one.
+inline constexpr double min_component = 1e-14;      ///< |ε| and |μ|
+inline constexpr double max_component = 1e14;
+inline constexpr std::size_t max_layers = 1'000'000;
+inline constexpr std::size_t max_points = 16'777'216;  ///< In one call for near fields.
+inline constexpr double max_work = 2e10;  ///< Recurrence steps in one solve, summed over the modes.
+
+}  // namespace limits
+}  // namespace cloak

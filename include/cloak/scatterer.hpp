@@ -1,0 +1,258 @@
+// Geometry, medium and transform, composed into a body that can be solved.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "cloak/geometry/cylinder.hpp"
+#include "cloak/geometry/sphere.hpp"
+#include "cloak/medium/any_medium.hpp"
+#include "cloak/response/solve.hpp"
+#include "cloak/transform/layering.hpp"
+
+namespace cloak {
+
+/// The innermost region: a perfect conductor or any medium.
+struct Core {
+  Length radius{};
+  AnyMedium medium{};
+  std::optional<Conductor> conductor{};
+
+  Core(Length outer, Conductor kind) : radius(outer), conductor(kind) {}
+  Core(Length outer, AnyMedium filling) : radius(outer), medium(std::move(filling)) {}
+};
+
+/// What surrounds a body, and how its numbers are read.
+struct Setting {
+  AnyMedium host{};               ///< Isotropic and lossless.
+  bool ignore_host_loss = false;  ///< Drop the k of a host, such as water, whose data have some.
+  Convention convention = Convention::engineering;
+  bool allow_gain = false;
+};
+
+namespace detail {
+
+inline Host host_at(const Setting& setting, Frequency f) {
+  Region region;
+  setting.host.fill(f, setting.convention, region);
+  const Material& material = region.material;
+  if (region.profile || !material.eps.isotropic() || !material.mu.isotropic()) {
+    throw Error(Cause::invalid_input, "host: it must be homogeneous and isotropic");
+  }
+  const auto lossless = [&](Complex value) {
+    if (value.imag() == 0) return value.real();
+    if (!setting.ignore_host_loss) {
+      throw Error(Cause::invalid_input,
+                  "host: it must be lossless, but has eps = " + show(material.eps.r) +
+                      " and mu = " + show(material.mu.r) +
+                      "; cross sections are not defined in an absorbing host. Set "
+                      "ignore_host_loss to drop a slight loss");
+    }
+    const double n = std::sqrt(value).real();
+    return n * n;
+  };
+  return {lossless(material.eps.r), lossless(material.mu.r)};
+}
+
+/// A cloak's layers are kept relative to the host and in engineering signs.
+inline void embed(Region& region, const Host& host, Convention convention) {
+  if (host.eps == 1 && host.mu == 1 && convention == Convention::engineering) return;
+  const auto absolute = [host, convention](const Material& relative) {
+    return convert(scaled(relative, host.eps, host.mu), convention);
+  };
+  region.material = absolute(region.material);
+  if (const auto relative = region.profile) {
+    region.profile = std::make_shared<const Profile>(Profile{
+        [absolute, relative](Length r) { return absolute(relative->at(r)); }, relative->knots});
+  }
+}
+
+inline void refuse_complex_pair(const Material& material, std::size_t region) {
+  if (material.eps.r.imag() == 0 && material.mu.r.imag() == 0) return;
+  throw Error(Cause::gain, region,
+              "this isotropic pair comes out complex, one half with gain, because the transform's "
+              "radial value exceeds its tangential one here. Use anisotropic layers or a gentler "
+              "transform, or set allow_gain");
+}
+
+}  // namespace detail
+
+template <Geometry G, Medium M = AnyMedium, class T = NoTransform>
+class Scatterer {
+  static constexpr bool by_hand = std::same_as<T, NoTransform>;
+  static_assert(by_hand || Transform<T>,
+                "cloak: a transform needs `Mapped map(const CloakRadii&, Length) const`");
+  static_assert(detail::Suits<T, G>,
+                "cloak: this transform is not made for this geometry (Schurig and Cai are for "
+                "Cylinder2D)");
+
+ public:
+  using geometry_type = G;
+
+  /// A core inside layers that are listed from the inside out.
+  explicit(false) Scatterer(Core core, std::vector<Layer<M>> layers = {}, Setting setting = {})
+    requires by_hand
+      : core_(std::move(core)), layers_(std::move(layers)), setting_(std::move(setting)) {}
+
+  /// A core inside a cloak.
+  Scatterer(Core core, const Cloak<M, T>& cloak, Setting setting = {})
+    requires(!by_hand)
+      : core_(std::move(core)),
+        layers_(detail::cloak_layers<G>(cloak, core_.radius)),
+        setting_(std::move(setting)),
+        cloak_size_(layers_.size()),
+        pairs_(std::same_as<M, Isotropic>) {}
+
+  /// A layered body inside a cloak, in that body's setting.
+  template <Medium Inner>
+  Scatterer(const Scatterer<G, Inner>& hidden, const Cloak<M, T>& cloak)
+    requires(!by_hand)
+      : core_(hidden.core_),
+        hidden_(hidden.any_layers()),
+        layers_(detail::cloak_layers<G>(cloak, hidden.radius())),
+        setting_(hidden.setting_),
+        cloak_size_(layers_.size()),
+        pairs_(std::same_as<M, Isotropic>) {
+    detail::require_of_cloak(hidden.cloak_size_ == 0, "the hidden body already has a cloak");
+  }
+
+  /// Any scatterer converts to `Scatterer<G>`, for designs that are chosen at run time.
+  template <Medium Other, class OtherTransform>
+  Scatterer(const Scatterer<G, Other, OtherTransform>& other)
+    requires(by_hand && std::same_as<M, AnyMedium>)
+      : core_(other.core_),
+        layers_(other.any_layers()),
+        setting_(other.setting_),
+        cloak_size_(other.cloak_size_),
+        pairs_(other.pairs_) {}
+
+  [[nodiscard]] const Core& core() const { return core_; }
+  [[nodiscard]] const Setting& setting() const { return setting_; }
+  /// The layers of medium M. A cloak's are relative to the host; `stack` has the absolute values.
+  [[nodiscard]] std::span<const Layer<M>> layers() const { return layers_; }
+  [[nodiscard]] Length radius() const {
+    return layers_.empty() ? core_.radius : layers_.back().radius;
+  }
+
+  /// The body without its cloak. Where all layers were listed by hand, that is the core alone.
+  [[nodiscard]] Scatterer<G> bare() const {
+    auto kept = any_layers();
+    kept.resize(cloak_size_ == 0 ? 0 : kept.size() - cloak_size_);
+    return {core_, std::move(kept), setting_};
+  }
+
+  /// Every region's radius and tensors at one frequency.
+  [[nodiscard]] Stack stack(Frequency f) const {
+    Stack result;
+    stack(f, result);
+    return result;
+  }
+
+  /// The same, reusing the memory of `out`.
+  void stack(Frequency f, Stack& out) const {
+    detail::check_frequency(f);
+    out.frequency = f;
+    out.conductor = core_.conductor;
+    out.host = detail::host_at(setting_, f);
+    out.convention = setting_.convention;
+    out.allow_gain = setting_.allow_gain;
+    out.regions.resize(1 + hidden_.size() + layers_.size());
+    const std::size_t cloak_start = out.regions.size() - cloak_size_;
+    std::size_t index = 0;
+    const auto add = [&](const auto& layer) {
+      Region& region = out.regions[index];
+      const bool in_cloak = index >= cloak_start;
+      region.radius = layer.radius;
+      detail::fill_region(layer.medium, f, in_cloak ? Convention::engineering : out.convention,
+                          region);
+      if (in_cloak) detail::embed(region, out.host, out.convention);
+      ++index;
+    };
+    try {
+      add(core_);
+      for (const auto& layer : hidden_) add(layer);
+      for (const auto& layer : layers_) add(layer);
+    } catch (const Error& error) {
+      throw Error(error.cause(), index, error.what());
+    }
+    if (pairs_ && !out.allow_gain) {
+      for (index = cloak_start; index < out.regions.size(); ++index) {
+        detail::refuse_complex_pair(out.regions[index].material, index);
+      }
+    }
+  }
+
+  /// A sphere, or a cylinder at any angle and polarisation. `Real` may be a multiprecision type.
+  template <class Real = double>
+  [[nodiscard]] Response<G, Real> solve(Frequency f, const typename G::Incidence& incidence = {},
+                                        const Options& options = {}) const {
+    return cloak::solve<G, Real>(stack(f), incidence, options);
+  }
+
+  /// A cylinder at normal incidence.
+  template <class Real = double>
+  [[nodiscard]] Response<G, Real> solve(Frequency f, Polarization polarization,
+                                        const Options& options = {}) const
+    requires(G::dimensions == 2)
+  {
+    return cloak::solve<G, Real>(stack(f), polarization, options);
+  }
+
+  /// Solves into `response`. Once the workspace and the response have grown, a loop over
+  /// homogeneous layers allocates nothing.
+  template <class Real>
+  void solve(Frequency f, const typename G::Incidence& incidence, Workspace<Real>& workspace,
+             Response<G, Real>& response, const Options& options = {}) const {
+    stack(f, detail::Access::stack(response));
+    detail::solve_in_place(incidence, options, workspace, response);
+  }
+
+  template <class Real>
+  void solve(Frequency f, Polarization polarization, Workspace<Real>& workspace,
+             Response<G, Real>& response, const Options& options = {}) const
+    requires(G::dimensions == 2)
+  {
+    stack(f, detail::Access::stack(response));
+    detail::solve_in_place(polarization, options, workspace, response);
+  }
+
+  /// The invisibility gain: the scattering of `bare()` over that of this body.
+  [[nodiscard]] double gain(Frequency f, const typename G::Incidence& incidence = {},
+                            const Options& options = {}) const {
+    return bare().solve(f, incidence, options).scattering() /
+           solve(f, incidence, options).scattering();
+  }
+
+  [[nodiscard]] double gain(Frequency f, Polarization polarization,
+                            const Options& options = {}) const
+    requires(G::dimensions == 2)
+  {
+    return bare().solve(f, polarization, options).scattering() /
+           solve(f, polarization, options).scattering();
+  }
+
+ private:
+  template <Geometry, Medium, class>
+  friend class Scatterer;
+
+  [[nodiscard]] std::vector<Layer<AnyMedium>> any_layers() const {
+    std::vector<Layer<AnyMedium>> all = hidden_;
+    for (const auto& layer : layers_) all.push_back({layer.radius, layer.medium});
+    return all;
+  }
+
+  Core core_;
+  std::vector<Layer<AnyMedium>> hidden_;  // Between the core and a cloak.
+  std::vector<Layer<M>> layers_;
+  Setting setting_;
+  std::size_t cloak_size_ = 0;  // How many of the outermost layers come from a transform.
+  bool pairs_ = false;
+};
+
+}  // namespace cloak

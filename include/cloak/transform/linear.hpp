@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cloak/transform/transform.hpp"
+
+namespace cloak {
+
+/// Pendry's cloak: the virtual radius rises evenly.
+struct Linear {
+  [[nodiscard]] static constexpr Mapped map(const CloakRadii& radii, Length r) {
+    const double slope = (radii.outer - radii.virtual_radius) / (radii.outer - radii.inner);
+    return {radii.virtual_radius + slope * (r - radii.inner), slope};
+  }
+};
+
+}  // namespace cloak
