@@ -1,0 +1,1 @@
+#include <cloak/response/instantiate.hpp>

@@ -1,0 +1,22 @@
+# Each folder is one doctest program, unless it has a CMakeLists.txt of its own.
+
+find_package(doctest REQUIRED)
+
+add_library(cloak_doctest STATIC support/main.cpp)
+target_link_libraries(cloak_doctest PUBLIC doctest::doctest cloak_flags)
+target_include_directories(cloak_doctest INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(cloak_doctest PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                                         INTERFACE CLOAK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(cloak_doctest PRIVATE -O0)
+
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+list(REMOVE_ITEM folders CMakeLists.txt support)
+foreach(folder IN LISTS folders)
+  file(GLOB own_rules CONFIGURE_DEPENDS ${folder}/CMakeLists.txt)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(own_rules)
+    add_subdirectory(${folder})
+  elseif(sources)
+    cloak_add_test(${folder} SOURCES ${sources})
+  endif()
+endforeach()
