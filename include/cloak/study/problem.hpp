@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cloak/core/stack.hpp"
+#include "cloak/geometry/geometry.hpp"
+
+namespace cloak {
+
+/// A body at one frequency, and the wave that lights it.
+template <Geometry G>
+struct Problem {
+  Stack stack{};
+  typename G::Incidence incidence{};
+};
+
+}  // namespace cloak
