@@ -3,6 +3,7 @@
 
 #include "cloak/medium/dispersive.hpp"
 #include "cloak/medium/graded.hpp"
+#include "cloak/medium/tabulated.hpp"
 #include "cloak/scatterer.hpp"
 #include "cloak/transform/cai.hpp"
 #include "cloak/transform/concave.hpp"
