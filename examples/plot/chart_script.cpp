@@ -1,0 +1,162 @@
+// Curves on Cartesian and polar axes.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <string>
+#include <vector>
+
+#include "cloak/core/error.hpp"
+#include "plot/script.hpp"
+
+namespace plot::script {
+namespace {
+
+/// Solid, and then four kinds of broken line.
+std::string dash(std::size_t kind) {
+  constexpr std::array patterns{"1", "(8,5)", "(2,4)", "(10,4,2,4)", "(16,6)"};
+  return patterns.at(kind % patterns.size());
+}
+
+/// Gives each curve its look. The colours are Okabe and Ito's, which colour-blind readers can tell
+/// apart.
+class Pens {
+ public:
+  std::string next(const Curve& curve) {
+    constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                                 "#E69F00", "#56B4E9", "#000000"};
+    if (curve.style == Style::reference) {
+      return "with lines lw 1.6 lc rgb '#707070' dt " + dash(1 + (references_++ % 4));
+    }
+    const bool repeated = used_ >= colours.size();
+    const std::string colour =
+        std::string(" lc rgb '") + colours.at(used_++ % colours.size()) + "'";
+    if (curve.style == Style::bars) return "with boxes fill solid 0.55" + colour;
+    if (curve.style == Style::markers || curve.x.size() == 1) {
+      return "with linespoints lw 2 pt 7 ps 0.7" + colour;
+    }
+    return "with lines lw 2" + colour +
+           (curve.style == Style::dashed || repeated ? " dt " + dash(1) : "");
+  }
+
+ private:
+  std::size_t used_ = 0;
+  std::size_t references_ = 0;
+};
+
+/// Of a very long curve, only the extremes of each short run, which look the same.
+std::string points_of(const Curve& curve, const Axis& x, const Axis& y) {
+  const std::size_t size = std::min(curve.x.size(), curve.y.size());
+  const std::size_t run = 1 + (size / 8000);
+  std::string text;
+  for (std::size_t first = 0; first < size; first += run) {
+    std::size_t low = size;
+    std::size_t high = size;
+    for (std::size_t i = first; i < std::min(first + run, size); ++i) {
+      if (!fits(curve.x[i], x) || !fits(curve.y[i], y)) continue;
+      if (low == size || curve.y[i] < curve.y[low]) low = i;
+      if (high == size || curve.y[i] > curve.y[high]) high = i;
+    }
+    const auto point = [&](std::size_t i) { return number(curve.x[i]) + " " + number(curve.y[i]); };
+    if (low != high) text += point(std::min(low, high)) + "\n";
+    text += low == size ? "\n" : point(std::max(low, high)) + "\n";
+  }
+  return text;
+}
+
+/// Leaves a margin at each end that the axis does not fix.
+Range padded(Range range, const Axis& axis) {
+  const double factor = axis.log ? std::pow(range.max / range.min, 0.05) : 1;
+  const double margin = axis.log ? 0 : 0.05 * (range.max - range.min);
+  const bool from_zero = range.min >= 0 && range.min < margin;
+  const double low = from_zero ? 0 : (range.min / factor) - margin;
+  return {axis.min ? range.min : low, axis.max ? range.max : (range.max * factor) + margin};
+}
+
+const char* const legend = "set key below Left reverse samplen 2.5 width 1 height 0.7\n";
+
+}  // namespace
+
+std::string commands(const Chart& chart) {
+  std::vector<double> xs;
+  std::vector<double> ys;
+  for (const Curve& curve : chart.curves) {
+    xs.insert(xs.end(), curve.x.begin(), curve.x.end());
+    ys.insert(ys.end(), curve.y.begin(), curve.y.end());
+  }
+  for (const Mark& mark : chart.y_marks) ys.push_back(mark.at);
+  const Range x = range_of(chart.x, xs);
+  const Range y = padded(range_of(chart.y, ys), chart.y);
+  const auto segment = [](double x0, double y0, double x1, double y1) {
+    return number(x0) + " " + number(y0) + "\n" + number(x1) + " " + number(y1) + "\n";
+  };
+  Plot plot;
+  for (const Shade& shade : chart.shades) {
+    const double from = std::max(std::min(shade.from, shade.to), x.min);
+    const double to = std::min(std::max(shade.from, shade.to), x.max);
+    if (!(from <= to)) continue;
+    plot.add("with filledcurves closed fill transparent solid 0.2 noborder lc rgb '#009E73'",
+             segment(from, y.min, from, y.max) + segment(to, y.max, to, y.min), shade.name);
+  }
+  Pens pens;
+  for (const Curve& curve : chart.curves) {
+    plot.add(pens.next(curve), points_of(curve, chart.x, chart.y), curve.name);
+  }
+  std::size_t marks = 0;
+  const auto pen = [&] { return "with lines lw 1.2 lc rgb '#303030' dt " + dash(marks++); };
+  for (const auto& [name, at] : chart.x_marks) {
+    if (at >= x.min && at <= x.max) plot.add(pen(), segment(at, y.min, at, y.max), name);
+  }
+  for (const auto& [name, at] : chart.y_marks) {
+    if (at >= y.min && at <= y.max) plot.add(pen(), segment(x.min, at, x.max, at), name);
+  }
+  return set_axis("x", chart.x, x) + set_axis("y", chart.y, y) + legend +
+         "set clip two\nset rmargin 4\nset grid lt 1 lw 0.6 lc rgb '#e0e0e0'\n" + plot.command();
+}
+
+// Drawn by hand on a unit disc: gnuplot's polar mode mirrors values below the centre's, and differs
+// between its versions.
+std::string commands(const Polar& polar) {
+  std::vector<double> levels;
+  for (const Curve& curve : polar.curves)
+    levels.insert(levels.end(), curve.y.begin(), curve.y.end());
+  const double top = 10 * std::ceil(range_of(polar.radius, levels).max / 10);
+  const double span =
+      std::max(10.0, top - 10 * std::floor(polar.radius.min.value_or(top - 50) / 10));
+  const double step = 10 * std::ceil(span / 60);
+  const auto at = [](double radius, double degrees, const char* between) {
+    const double angle = degrees * std::numbers::pi / 180;
+    return number(radius * std::cos(angle)) + between + number(radius * std::sin(angle));
+  };
+  std::string text = std::string(legend) + "set size ratio -1\nunset border\nunset tics\n" +
+                     "set xrange [-1.2:1.2]\nset yrange [-1.13:1.13]\nset xlabel " +
+                     literal(polar.radius.label) + "\n";
+  std::string grid;
+  for (int ring = 0; ring * step < span; ++ring) {
+    const double radius = 1 - (ring * step / span);
+    for (int angle = 0; angle <= 360; angle += 2) grid += at(radius, angle, " ") + "\n";
+    grid += "\n";
+    text += "set label " + literal(cloak::detail::show(top - (ring * step))) + " at " +
+            at(radius, 90, ",") + " left offset 0.3,-0.5 front tc rgb '#404040'\n";
+  }
+  for (int angle = 0; angle < 360; angle += 30) {
+    grid += "0 0\n" + at(1, angle, " ") + "\n\n";
+    text += "set label " + literal(std::to_string(angle) + "°") + " at " +
+            at(angle % 180 == 90 ? 1.07 : 1.11, angle, ",") + " center\n";
+  }
+  Plot plot;
+  plot.add("with lines lw 0.7 lc rgb '#cccccc'", grid);
+  Pens pens;
+  for (const Curve& curve : polar.curves) {
+    std::string points;
+    for (std::size_t i = 0; i < std::min(curve.x.size(), curve.y.size()); ++i) {
+      const double radius = std::clamp(1 + ((curve.y[i] - top) / span), 0.0, 1.0);
+      points += (std::isfinite(radius + curve.x[i]) ? at(radius, curve.x[i], " ") : "") + "\n";
+    }
+    plot.add(pens.next(curve), points, curve.name);
+  }
+  return text + plot.command();
+}
+
+}  // namespace plot::script

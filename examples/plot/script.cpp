@@ -1,0 +1,146 @@
+#include "plot/script.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstddef>
+#include <cstring>
+#include <limits>
+
+#include "cloak/io/scan.hpp"
+#include "cloak/io/text.hpp"
+
+namespace plot::script {
+
+// gnuplot runs backticks and expands macros before it decodes escapes, so an octal escape is inert.
+std::string literal(std::string_view text) {
+  std::string result = "\"";
+  bool after_escape = false;
+  for (const char c : cloak::detail::from_bytes(text)) {
+    auto byte = static_cast<unsigned char>(c);
+    if ((byte < 0x20 && c != '\n') || byte == 0x7F) byte = ' ';  // SVG allows no such characters.
+    // A digit would lengthen the escape before it.
+    const bool plain =
+        cloak::detail::is_letter(c) || byte == ' ' || (cloak::detail::is_digit(c) && !after_escape);
+    if (plain) {
+      result += static_cast<char>(byte);
+    } else {
+      result += '\\';
+      for (const unsigned shift : {6U, 3U, 0U})
+        result += static_cast<char>('0' + ((byte >> shift) & 7U));
+    }
+    after_escape = !plain;
+  }
+  return result + '"';
+}
+
+std::string number(double value) {
+  // With an exponent, so that gnuplot never takes it for an integer.
+  std::array<char, 32> text{};
+  char* const first = text.data();
+  return {first,
+          std::to_chars(first, first + text.size(), value, std::chars_format::scientific).ptr};
+}
+
+bool fits(double value, const Axis& axis) {
+  return std::abs(value) < 1e150 && (!axis.log || value > 1e-150);
+}
+
+Range range_of(const Axis& axis, const std::vector<double>& values) {
+  Range range{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+  for (const double value : values) {
+    if (fits(value, axis)) range = {std::min(range.min, value), std::max(range.max, value)};
+  }
+  if (range.min > range.max) range = {1, 1};
+  if (axis.min && fits(*axis.min, axis)) range = {*axis.min, std::max(range.max, *axis.min)};
+  if (axis.max && fits(*axis.max, axis)) range = {std::min(range.min, *axis.max), *axis.max};
+  if (range.max - range.min > 1e-11 * std::abs(range.max)) return range;
+  const double margin = range.max == 0 ? 1 : std::abs(range.max) / 10;
+  return {range.min - margin, range.max + margin};
+}
+
+std::string set_axis(const std::string& name, const Axis& axis, Range range) {
+  std::string text = "set " + name + "label " + literal(axis.label) + "\n";
+  text += "set " + name + "range [" + number(range.min) + ":" + number(range.max) + "]\n";
+  text += "set format " + name + " '%.12g'\n";
+  const double size = std::max(std::abs(range.min), std::abs(range.max));
+  if (axis.log || size >= 1e6) {
+    const bool narrow = range.max - range.min < 1e-3 * size;
+    text += "set format " + name + (narrow ? " '%.12g'\n" : " '%g'\n");
+  }
+  if (axis.log) {
+    text += "set logscale " + name + "\n";
+    // Less than two decades would have one or two labels, or none.
+    const double ratio = range.max / range.min;
+    std::string ticks;
+    const int first = static_cast<int>(std::floor(std::log10(range.min)));
+    for (int i = 0; ratio >= 5 && ratio < 100 && i < 3; ++i) {
+      for (const double step : {1, 2, 5}) ticks += number(step * std::pow(10, first + i)) + ",";
+    }
+    if (ratio < 5) text += "set " + name + "tics nologscale\n";
+    if (!ticks.empty())
+      text += "set " + name + "tics (" + ticks.substr(0, ticks.size() - 1) + ")\n";
+  } else if (axis.tick > (range.max - range.min) / 30) {
+    text += "set " + name + "tics " + number(axis.tick) + "\n";
+  }
+  return text;
+}
+
+void Plot::add(const std::string& style, const std::string& data, std::string_view name) {
+  if (data.find_first_not_of('\n') == std::string::npos) return;
+  clauses_ += "'-' " + style + (name.empty() ? " notitle, " : " title " + literal(name) + ", ");
+  data_ += data + "e\n";
+}
+
+void Plot::add_binary(const std::string& style, const std::vector<float>& data) {
+  clauses_ += "'-' binary " + style + " notitle, ";
+  const std::size_t start = data_.size();
+  data_.resize(start + (data.size() * sizeof(float)));
+  std::memcpy(&data_[start], data.data(), data_.size() - start);
+}
+
+// The last clause draws nothing, and keeps the axes where there are no data.
+std::string Plot::command() const { return "plot " + clauses_ + "NaN notitle\n" + data_; }
+
+std::string commands(const Figure& figure, std::string_view format) {
+  const int count = static_cast<int>(figure.panels.size());
+  if (count == 0) throw Failure("there is nothing to draw");
+  const int columns = std::clamp(figure.columns, 1, count);
+  const int rows = (count + columns - 1) / columns;
+  const auto is_round = [](const Panel& panel) {
+    const Map* map = std::get_if<Map>(&panel);
+    return std::holds_alternative<Polar>(panel) || (map != nullptr && map->to_scale);
+  };
+  const bool round = std::all_of(figure.panels.begin(), figure.panels.end(), is_round);
+  const auto size = [&](double scale) {
+    const auto whole = [](double value) { return std::to_string(std::lround(value)); };
+    return whole(scale * columns * (round ? 720 : 800)) + "," +
+           whole(scale * rows * (round ? 640 : 560));
+  };
+  std::string text = "set encoding utf8\nset terminal ";
+  if (format == ".png") {
+    text += "pngcairo size " + size(figure.scale) + " font 'sans,12' fontscale " +
+            number(figure.scale) + " linewidth " + number(figure.scale);
+  } else if (format == ".svg") {
+    text += "svg size " + size(1) + " font 'sans-serif,15'";
+  } else {
+    text += "pdfcairo size " + number(columns * (round ? 7.2 : 8)) + "in," +
+            number(rows * (round ? 6.4 : 5.6)) + "in font 'sans,17' linewidth 1.4 dashlength 2.5";
+  }
+  text += " noenhanced background '#ffffff'\n";
+  if (count > 1) text += "set multiplot\n";
+  for (int i = 0; i < count; ++i) {
+    const int row = rows - 1 - (i / columns);
+    text += "reset\nset size " + number(1.0 / columns) + "," + number(1.0 / rows) + "\n";
+    text += "set origin " + number(1.0 * (i % columns) / columns) + "," + number(1.0 * row / rows);
+    text += "\n" + std::visit(
+                       [](const auto& panel) {
+                         return "set title " + literal(panel.title) + "\n" + commands(panel);
+                       },
+                       figure.panels[static_cast<std::size_t>(i)]);
+  }
+  return text + (count > 1 ? "unset multiplot\n" : "");
+}
+
+}  // namespace plot::script

@@ -1,0 +1,3 @@
+if(TARGET cloak_plot)
+  cloak_add_test(plot LIBRARIES cloak_plot)
+endif()
