@@ -25,7 +25,7 @@ target_compile_options(cloak_flags INTERFACE -Wall -Wextra -Wpedantic
 if(CLOAK_SANITIZE)
   target_compile_options(cloak_flags INTERFACE -fsanitize=address,undefined
                                                -fno-sanitize-recover=all)
-  target_compile_definitions(cloak_flags INTERFACE _GLIBCXX_ASSERTIONS)
+  target_compile_definitions(cloak_flags INTERFACE _GLIBCXX_ASSERTIONS CLOAK_SANITIZE)
   target_link_options(cloak_flags INTERFACE -fsanitize=address,undefined)
 endif()
 
