@@ -21,6 +21,8 @@ class AtomicFile {
 
   std::ostream& stream() { return stream_; }
   void commit();
+  /// Makes `commit` write this file, beside the first, and leave the first as it was.
+  void redirect(const std::filesystem::path& file) { name_ = target_ = file; }
 
  private:
   [[noreturn]] void fail(int code) const;
