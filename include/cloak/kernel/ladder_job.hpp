@@ -1,0 +1,100 @@
+// Runs the ladder for one design. The recurrences are sequential in the order, so lanes hold
+// shells; the product of the matrices is sequential in the shells, so it is transposed to lanes of
+// modes.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "cloak/kernel/ladder.hpp"
+
+namespace cloak::detail {
+inline namespace CLOAK_FLAGS {
+
+/// The matrices of W shells for W modes, as W packs of each real part.
+template <class C>
+class TransferSquare {
+  using V = PackOf<C>;
+  static constexpr int parts = RealValued<C> ? 1 : 2;
+
+ public:
+  CLOAK_INLINE void set(int mode, const Transfer<C>& t) {
+    const auto put = [&](int entry, const C& value) CLOAK_LAMBDA {
+      parts_[parts * entry][mode] = re(value);
+      if constexpr (parts == 2) parts_[(2 * entry) + 1][mode] = im(value);
+    };
+    put(0, t.uu);
+    put(1, t.uv);
+    put(2, t.vu);
+    put(3, t.vv);
+    put(4, t.shrink);
+  }
+
+  CLOAK_INLINE void turn(bool with_shrink) {
+    for (int part = 0; part < parts * (with_shrink ? 5 : 4); ++part) transpose(parts_[part]);
+  }
+
+  [[nodiscard]] CLOAK_INLINE Transfer<C> get(int shell) const {
+    const auto take = [&](int entry) CLOAK_LAMBDA {
+      return as<C>(
+          Split<V>(parts_[parts * entry][shell], parts_[(parts * entry) + parts - 1][shell]));
+    };
+    return {take(0), take(1), take(2), take(3), take(4)};
+  }
+
+ private:
+  std::array<std::array<V, lanes<V>>, std::size_t{5} * parts> parts_;
+};
+
+/// Takes a pack of separable modes through up to W shells.
+struct SeparableCrossing {
+  template <class C, class Real>
+  CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
+                                 std::span<const Shell<Real>> shells, const Rows<Real>& rungs,
+                                 const TransferSquare<C>& square) {
+    using S = Split<Real>;
+    for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
+      Pair<C> y = get_pair<C>(modes.state, channel, column);
+      for (int j = 0; j < int(shells.size()); ++j) {
+        const Transfer<C> t = square.get(j);
+        y = t({y.u, y.w * as<C>(rungs.template get<S>(rung::alpha + channel, j))});
+        y.w = y.w * as<C>(rungs.template get<S>(rung::over_alpha + channel, j));
+        // T is near 1, so four of them cannot overflow.
+        const PackOf<C> scale = j % 4 == 0 ? y.rescale() : PackOf<C>(1);
+        if (modes.traced()) record(modes, shells[j].frame, channel, column, y, C(t.shrink * scale));
+      }
+      set_pair(modes.state, channel, column, y);
+    }
+  }
+};
+
+template <class Real, bool Lossless, class Crossing>
+struct LadderJob {
+  Modes<Real> modes;
+  std::span<const Shell<Real>> shells;
+  Rows<Real> rungs;  ///< Padded to whole packs.
+  Rows<Real> table;
+
+  template <class V>
+  CLOAK_INLINE void run() const {
+    using C = Number<V, Lossless>;
+    constexpr std::size_t width = lanes<V>;
+    for (std::size_t first = 0; first < shells.size(); first += width) {
+      const auto some = shells.subspan(first, std::min(width, shells.size() - first));
+      const Rows<Real> theirs{rungs.data + first, rungs.stride};
+      Ladder<C, Real> ladder(theirs, 0, modes.count, modes.s, table);
+      for (int i = 0; i < modes.count; i += lanes<V>) {
+        if (i % block == 0) ladder.begin_block(i);
+        TransferSquare<C> square;
+        for (int k = 0; k < lanes<V>; ++k) square.set(k, ladder.climb(i + k));
+        square.turn(modes.traced());
+        Crossing::apply(modes, i, some, theirs, square);
+      }
+    }
+  }
+};
+
+}  // namespace CLOAK_FLAGS
+}  // namespace cloak::detail
