@@ -10,8 +10,8 @@ enum class InstructionSet : std::uint8_t { widest, one_lane, sse2, avx2, avx512,
 
 struct Options {
   double accuracy = 1e-10;  ///< The relative error to aim for. It sets the number of modes.
-  bool conditioning =
-      false;  ///< Let the error estimate cover rounding too, at four times the cost.
+  /// Let the error estimate cover rounding too, at four times the cost.
+  bool conditioning = false;
   InstructionSet instruction_set = InstructionSet::widest;
 };
 
@@ -23,6 +23,10 @@ inline constexpr double max_size_parameter = 2e6;
 inline constexpr double min_core_fraction = 1e-12;  ///< The core's radius over the outer one.
 inline constexpr double min_component = 1e-14;      ///< |ε| and |μ|
 inline constexpr double max_component = 1e14;
+inline constexpr double max_anisotropy = 1e16;     ///< |tangential / radial|
+inline constexpr double max_phase = 1e10;          ///< |index| × size parameter, in any region.
+inline constexpr double max_undamped_phase = 2e8;  ///< The same, where there is little loss.
+inline constexpr double min_sine = 1e-10;          ///< sin θ
 inline constexpr std::size_t max_layers = 1'000'000;
 inline constexpr std::size_t max_points = 16'777'216;  ///< In one call for near fields.
 inline constexpr double max_work = 2e10;  ///< Recurrence steps in one solve, summed over the modes.
