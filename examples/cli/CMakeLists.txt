@@ -1,0 +1,37 @@
+find_package(yaml-cpp REQUIRED)
+find_package(CLI11 2.1 REQUIRED)
+
+# `cloak new` prints the example designs that need no other file.
+file(GLOB designs CONFIGURE_DEPENDS ../designs/*.yml)
+list(FILTER designs EXCLUDE REGEX "/measured.yml$")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${designs})
+list(LENGTH designs design_count)
+set(design_texts "")
+foreach(design IN LISTS designs)
+  cmake_path(GET design STEM kind)
+  file(READ ${design} text)
+  string(APPEND design_texts "    {\"${kind}\", R\"design(${text})design\"},\n")
+endforeach()
+configure_file(starting_files.hpp.in starting_files.hpp @ONLY)
+
+# The reader and the commands are libraries, for the tests and the benchmark.
+file(GLOB sources CONFIGURE_DEPENDS reader/*.cpp)
+list(FILTER sources EXCLUDE REGEX "studies|optimize")  # PENDING
+add_library(cloak_reader STATIC ${sources})
+target_include_directories(cloak_reader PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(cloak_reader PUBLIC cloak_precompiled
+  $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+
+file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp output/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/(sweep.*|optimize|field|bandwidth|tolerance).cpp")  # PENDING
+add_library(cloak_commands STATIC ${sources})
+target_include_directories(cloak_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(cloak_commands PRIVATE CLOAK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(cloak_commands PUBLIC cloak_reader cloak_plot
+                                            $<TARGET_NAME_IF_EXISTS:cloak_precompiled_search>)
+
+set_target_properties(cloak_reader cloak_commands PROPERTIES UNITY_BUILD ${CLOAK_UNITY}
+                                                             UNITY_BUILD_BATCH_SIZE 0)
+
+# CLI11 is slow to optimise, and runs once.
+cloak_add_program(cloak_cli SOURCES main.cpp LIBRARIES cloak_commands CLI11::CLI11 OPTIMIZE 0)

@@ -1,0 +1,65 @@
+// The commands, and what the command line asks of them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "cloak/core/options.hpp"
+
+namespace cloak::cli {
+
+enum class Format : std::uint8_t { text, json, csv };
+
+/// What `cloak field --show` takes, in the order of `plot::Shown`.
+inline constexpr std::array<const char*, 9> field_views{"Ex", "Ey", "Ez", "Hx",   "Hy",
+                                                        "Hz", "E",  "H",  "power"};
+
+struct Request {
+  std::string file{};
+  std::vector<std::string> settings{};  ///< Of --set, and of the flags that stand for a key.
+  Format format = Format::text;
+  std::string output{};
+  std::string plot{};
+  std::string title{};
+  int threads = 0;
+  InstructionSet instruction_set = InstructionSet::widest;
+
+  bool polar = false;      ///< solve
+  bool gain = false;       ///< sweep
+  std::string show{};      ///< sweep and field: what the picture shows.
+  bool magnitude = false;  ///< field
+  bool flow = false;       ///< field
+  std::string save{};      ///< optimize
+};
+
+struct DesignFile;
+class Destination;
+
+struct Job {
+  const Request& request;
+  const DesignFile& design;
+  Destination& destination;
+};
+
+using Command = void (*)(const Job&);
+
+/// Each writes its numbers and finishes the destination, and only then draws.
+void solve_command(const Job& job);
+void sweep_command(const Job& job);
+void field_command(const Job& job);
+void layers_command(const Job& job);
+void bandwidth_command(const Job& job);
+void optimize_command(const Job& job);
+void tolerance_command(const Job& job);
+
+/// Reads the design and runs the command. Both return the exit status, and report any error.
+int run(Command command, const Request& request);
+/// Without a kind, lists the kinds.
+int run_new(const std::string& kind, const std::string& output);
+
+std::string version_text();
+
+}  // namespace cloak::cli

@@ -1,0 +1,95 @@
+#include "commands/common.hpp"
+
+#include <exception>
+#include <new>
+
+namespace cloak::cli {
+namespace {
+
+/// Says whether the two names lead to one file, which need not exist yet.
+bool same_file(const std::string& a, const std::string& b) {
+  if (a.empty() || b.empty() || a == "-" || b == "-") return false;
+  std::error_code ignored;
+  const auto full = [&](const std::string& name) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+  };
+  return !full(a).empty() && full(a) == full(b) && !std::filesystem::is_other(a, ignored);
+}
+
+void check_files(const Request& request) {
+  if (same_file(request.output, request.file) || same_file(request.output, request.plot) ||
+      same_file(request.output, request.save)) {
+    throw Error(Cause::invalid_input, "--output: " + request.output +
+                                          " is named twice and would be lost; choose another file");
+  }
+  try {
+    if (!request.plot.empty()) plot::check_format(request.plot);
+  } catch (const plot::Failure& failure) {
+    throw Error(Cause::invalid_input, std::string("--plot: ") + failure.what());
+  }
+}
+
+}  // namespace
+
+const char* name_of(Cause cause) {
+  constexpr std::array names{"invalid_input", "gain", "singular", "limit"};
+  return names.at(static_cast<std::size_t>(cause));
+}
+
+void draw(const Request& request, plot::Figure figure) {
+  if (!request.title.empty()) {
+    std::visit([&](auto& panel) { panel.title = request.title; }, figure.panels.front());
+  }
+  plot::draw(figure, sparing_earlier(request.plot));
+}
+
+void note_unused(const DesignFile& design, std::size_t parameter) {
+  if (design.in_use[parameter]) return;
+  note(place(design.node_of_parameter(parameter)) + ": nothing depends on it; write $" +
+       design.parameters[parameter].name + " where it belongs");
+}
+
+Stack nominal_stack(const DesignFile& design) {
+  const Frequency f = design.frequency();
+  return design.scope.sphere ? design.body.scatterer<Sphere3D>(design.values()).stack(f)
+                             : design.body.scatterer<Cylinder2D>(design.values()).stack(f);
+}
+
+int run(Command command, const Request& request) {
+  try {
+    check_files(request);
+    if (!available(request.instruction_set)) {
+      throw Error(Cause::invalid_input, std::string("--instruction-set: ") +
+                                            name(request.instruction_set) +
+                                            " is not available on this machine");
+    }
+    DesignFile design = read_design(request.file, request.settings);
+    design.options.instruction_set = request.instruction_set;
+    Destination destination(request.output);
+    try {
+      command({request, design, destination});
+    } catch (const PlacedError&) {
+      throw;
+    } catch (const Error& error) {
+      design.blame(error);
+    }
+    return exit_status();
+  } catch (const Error& error) {
+    note(error.what());
+    return 2;
+  } catch (const std::bad_alloc&) {
+    note(request.file + ": there is not enough memory for it; use fewer layers or points");
+    return 2;
+  } catch (const std::exception& failure) {
+    note(failure.what());
+    return 1;
+  }
+}
+
+std::string version_text() {
+  return std::string("cloak " CLOAK_VERSION "\ninstruction set: ") +
+         name(widest_instruction_set()) + "\nthreads: " + std::to_string(detail::thread_count({})) +
+         "\ndesign file version: " + std::to_string(format_version);
+}
+
+}  // namespace cloak::cli

@@ -1,0 +1,84 @@
+// What the commands share.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+
+#ifdef CLOAK_CLI_STUDIES
+#include "cloak/study/design.hpp"
+#endif  // CLOAK_CLI_STUDIES
+#include "commands/commands.hpp"
+#include "output/destination.hpp"
+#include "output/json.hpp"
+#include "output/progress.hpp"
+#include "output/readable.hpp"
+#include "plot/csv.hpp"
+#include "reader/design_file.hpp"
+
+namespace cloak::cli {
+
+inline constexpr std::array<const char*, 4> cross_section_names{"scattering", "extinction",
+                                                                "absorption", "backscatter"};
+
+inline std::array<double, 4> as_array(const CrossSections& all) {
+  return {all.scattering, all.extinction, all.absorption, all.backscatter};
+}
+
+const char* name_of(Cause cause);
+
+/// Draws to the file of --plot, under the title of --title.
+void draw(const Request& request, plot::Figure figure);
+
+/// Says so if nothing depends on a parameter that is about to be varied.
+void note_unused(const DesignFile& design, std::size_t parameter);
+
+/// The body's stack at the design's own values.
+Stack nominal_stack(const DesignFile& design);
+
+#ifdef CLOAK_CLI_STUDIES
+/// Which parts of the wave follow the parameters, where a study does not set them itself.
+struct Follows {
+  bool frequency = true;
+  bool theta = true;
+  bool polarization = true;
+};
+
+/// The design as the library's studies and searches take it.
+template <Geometry G>
+Design<G> as_family(const DesignFile& design, std::vector<Parameter> parameters,
+                    Follows follows = {}) {
+  /// Has what `Design` asks of a scatterer, and costs nothing to make.
+  struct Member {
+    using geometry_type [[maybe_unused]] = G;
+    const StackBuilder<G>* builder;
+    Values values;
+    bool is_bare = false;
+
+    [[nodiscard]] Member bare() const { return {builder, values, true}; }
+    void stack(Frequency f, Stack& out) const { builder->fill(values, f, out, is_bare); }
+  };
+  const Wave& wave = design.wave;
+  follows.frequency = follows.frequency && wave.spectral->varies();
+  follows.theta = follows.theta && wave.theta.varies();
+  follows.polarization = follows.polarization && !wave.polarization.pure;
+  typename Design<G>::Aim aim;
+  if (follows.frequency || follows.theta || follows.polarization) {
+    aim = [&wave, follows](Values values, Frequency& f,
+                           [[maybe_unused]] typename G::Incidence& incidence) {
+      if (follows.frequency) f = wave.frequency({values});
+      if constexpr (G::dimensions == 2) {
+        if (follows.theta) incidence.theta = degrees(wave.theta({values}));
+        if (follows.polarization) incidence.polarization = wave.polarization({values});
+      }
+    };
+  }
+  const auto build = [builder = StackBuilder<G>(design.body)](Values values) {
+    return Member{&builder, values};
+  };
+  return Design<G>(std::move(parameters), build, aim);
+}
+#endif  // CLOAK_CLI_STUDIES
+
+}  // namespace cloak::cli

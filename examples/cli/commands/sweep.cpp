@@ -1,0 +1,178 @@
+// cloak sweep: every combination of the values under `sweep`.
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "commands/sweep_sink.hpp"
+
+namespace cloak::cli {
+namespace {
+
+void check_sweep(const Job& job) {
+  const DesignFile& design = job.design;
+  const auto& axes = design.sweep;
+  if (axes.empty()) {
+    fail(design.block("sweep"),
+         "there is nothing to sweep; add a block such as 'sweep: {frequency: "
+         "{from: 8 GHz, to: 9 GHz, points: 501}}'");
+  }
+  using enum SweepAxis::Target;
+  std::vector<bool> swept(design.parameters.size());
+  bool spectral = false;
+  for (const SweepAxis& axis : axes) {
+    spectral = spectral || axis.target == frequency || axis.target == wavelength;
+    if (axis.target != parameter) continue;
+    swept[axis.parameter] = true;
+    note_unused(design, axis.parameter);
+  }
+  if (!spectral) design.require_frequency();
+  for (std::size_t i = 0; i < swept.size(); ++i) {
+    if (!swept[i]) design.require_value(i);
+  }
+  if ((job.request.gain || job.request.show == "gain") && !design.body.is_covered()) {
+    fail(design.block("core"), "a core alone has no gain; add 'layers' or a 'cloak'");
+  }
+}
+
+/// Builds the problem of one point. It runs on many threads at once.
+template <Geometry G>
+class SweepPose {
+ public:
+  SweepPose(const DesignFile& design, const SweepGrid& grid)
+      : design_(&design), grid_(&grid), builder_(design.body) {}
+
+  void operator()(std::size_t point, Problem<G>& problem, bool bare) const {
+    thread_local std::vector<double> values;
+    values = design_->scope.nominal;
+    std::optional<Frequency> f;
+    [[maybe_unused]] std::optional<Angle> theta;
+    for (std::size_t i = 0; i < grid_->axes().size(); ++i) {
+      const SweepAxis& axis = grid_->axes()[i];
+      const double value = grid_->value(i, point);
+      if (axis.target == SweepAxis::Target::parameter) values[axis.parameter] = value;
+      if (axis.target == SweepAxis::Target::frequency) f = hertz(value);
+      if (axis.target == SweepAxis::Target::wavelength) f = wavelength(metres(value));
+      if (axis.target == SweepAxis::Target::theta) theta = degrees(value);
+    }
+    if constexpr (G::dimensions == 2) {
+      problem.incidence = design_->wave.incidence<G>({values});
+      if (theta) problem.incidence.theta = *theta;
+    }
+    builder_.fill(values, f ? *f : design_->wave.frequency({values}), problem.stack, bare);
+  }
+
+ private:
+  const DesignFile* design_;
+  const SweepGrid* grid_;
+  StackBuilder<G> builder_;
+};
+
+/// Counts the points that failed, and keeps the first few for standard error.
+class FailureLog {
+ public:
+  void add(const Batch& batch) {
+    count_ += batch.failures.size();
+    for (const Failure& failure : batch.failures) {
+      if (first_.size() < 20) first_.push_back(failure);
+    }
+  }
+
+  void report(const DesignFile& design, const SweepGrid& grid, std::size_t done) const {
+    if (count_ == 0) return;
+    if (count_ == done) {
+      note("no point of the sweep could be solved. At " + grid.describe(0) + ":");
+      design.blame(first_.front().error);
+    }
+    for (const auto& [index, error] : first_) {
+      note("index " + std::to_string(index) + " (" + grid.describe(index) +
+           ") failed: " + error.what());
+    }
+    note(std::to_string(count_) + " of " + counted(done, "point") + " failed" +
+         (count_ > first_.size() ? "; --json lists more causes" : ""));
+  }
+
+ private:
+  std::size_t count_ = 0;
+  std::vector<Failure> first_;
+};
+
+template <Geometry G>
+void sweep_as(const Job& job) {
+  const Request& request = job.request;
+  const DesignFile& design = job.design;
+  const SweepGrid grid(design.sweep);
+  const SweepPose<G> pose(design, grid);
+  const std::size_t results = request.gain ? 5 : 4;
+  const auto numbers = std::array{text_sink, json_sink, csv_sink}.at(
+      static_cast<std::size_t>(request.format))(job, grid, results);
+  const auto picture = request.plot.empty() ? nullptr : picture_sink(job, grid);
+  const bool with_bare = request.gain || (picture && design.body.is_covered());
+
+  FailureLog failures;
+  const auto consume = [&](const Batch& batch) {
+    Batch bare{};
+    if (with_bare) {
+      const auto pose_bare = [&](std::size_t i, Problem<G>& problem) {
+        pose(batch.first + i, problem, true);
+      };
+      bare = solve_batch<G>(batch.cross_sections.size(), pose_bare, design.options,
+                            {.threads = request.threads});
+    }
+    failures.add(batch);
+    numbers->add({batch, bare.cross_sections});
+    if (picture) picture->add({batch, bare.cross_sections});
+    job.destination.check();
+  };
+  // Rows that stream to the terminal would tear a bar.
+  const bool may_draw =
+      request.format != Format::csv || !request.output.empty() || isatty(STDOUT_FILENO) == 0;
+  const std::size_t done = stream_batch<G>(
+      grid.size(), [&](std::size_t i, Problem<G>& problem) { pose(i, problem, false); }, consume,
+      design.options, LongWork("sweep", request.threads, may_draw).run());
+
+  failures.report(design, grid, done);
+  if (done < grid.size())
+    note("stopped after " + std::to_string(done) + " of " + counted(grid.size(), "point"));
+  numbers->finish(done);
+  job.destination.finish();
+  if (picture) picture->finish(done);
+}
+
+}  // namespace
+
+SweepGrid::SweepGrid(std::span<const SweepAxis> axes) : axes_(axes), strides_(axes.size()) {
+  for (std::size_t axis = axes.size(); axis-- > 0;) {
+    strides_[axis] = size_;
+    size_ *= axes[axis].values.size();
+  }
+}
+
+plot::Unit SweepGrid::unit(std::size_t axis) const {
+  const Series& values = axes_[axis].values;
+  return unit_for(axes_[axis].dimension,
+                  std::midpoint(std::abs(values[0]), std::abs(values[values.size() - 1])));
+}
+
+std::string SweepGrid::describe(std::size_t point) const {
+  std::string text;
+  for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+    text += (axis > 0 ? ", " : "") + axes_[axis].name + " = " +
+            readable(value(axis, point), unit(axis), 9);
+  }
+  return text;
+}
+
+std::array<double, 5> SweepChunk::results(std::size_t i) const {
+  const CrossSections& all = batch.cross_sections[i];
+  return {all.scattering, all.extinction, all.absorption, all.backscatter,
+          bare.empty() ? NAN : bare[i].scattering / all.scattering};
+}
+
+void sweep_command(const Job& job) {
+  check_sweep(job);
+  (job.design.scope.sphere ? sweep_as<Sphere3D> : sweep_as<Cylinder2D>)(job);
+}
+
+}  // namespace cloak::cli

@@ -1,0 +1,168 @@
+#include "reader/body.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <utility>
+
+namespace cloak::cli {
+namespace {
+
+/// Radii that no parameter moves are checked here, where the message can name their own line.
+/// `inner` is NaN once one does.
+RegionModel read_region(const Node& node, bool is_core, double& inner, Scope& scope) {
+  const Keys keys = is_core ? Keys(node, {"radius", "material"})
+                            : Keys(node, {"radius", "thickness", "material"});
+  keys.exclude("radius", {"thickness"});
+  RegionModel region;
+  region.is_thickness = keys.find("thickness") != nullptr;
+  const Node& size = keys.need(region.is_thickness ? "thickness" : "radius", "2.71 cm");
+  region.size = scope.real(size, Dimension::length);
+  double outer = NAN;
+  if (!region.size.varies()) {
+    outer = region.size({}) + (region.is_thickness ? inner : 0);
+    if (region.size({}) <= 0) fail(size, "it is " + quote(size.text) + ", but must be positive");
+    if (outer <= inner && !region.is_thickness) {
+      fail(size, "the radius, " + detail::show(outer) + " m, must exceed the " +
+                     detail::show(inner) +
+                     " m inside it; list the layers from the inside out, each with its outer "
+                     "radius or its thickness");
+    }
+  }
+  inner = outer;
+  const Node& material = keys.need("material", is_core ? "pec" : "{eps: 2.25}");
+  if (!is_core || !conductor_of(material)) region.material = MaterialModel(material, scope);
+  return region;
+}
+
+/// Without `values`, what varies is left as a placeholder.
+template <Geometry G>
+Scatterer<G> assemble(const BodyModel& body, const SharedValues& values) {
+  const Inputs in = values ? Inputs{*values} : Inputs{};
+  std::vector<Layer<AnyMedium>> layers;
+  layers.reserve(body.regions.size());
+  Length radius;
+  for (const RegionModel& region : body.regions) {
+    const Length size = metres(values || !region.size.varies() ? region.size(in) : 0);
+    radius = region.is_thickness ? radius + size : size;
+    try {
+      const bool known = values || !region.material.varies();
+      layers.push_back({radius, known ? region.material.medium(values) : AnyMedium()});
+    } catch (const Error& error) {
+      throw Error(error.cause(), layers.size(), error.what());
+    }
+  }
+  Core core(layers.front().radius, layers.front().medium);
+  core.conductor = body.conductor;
+  layers.erase(layers.begin());
+  Setting setting = body.setting;
+  setting.host = body.host.medium(values);
+  Scatterer<G> hidden(std::move(core), std::move(layers), std::move(setting));
+  if (body.cloak) return body.cloak->around(hidden, in);
+  return hidden;
+}
+
+std::size_t new_identity() {
+  static std::atomic<std::size_t> last{0};
+  return ++last;
+}
+
+}  // namespace
+
+BodyModel read_body(const Keys& top, std::optional<Polarization> polarization, Scope& scope) {
+  BodyModel body;
+  if (const Node* convention = top.find("convention")) {
+    body.setting.convention = keyword<Convention>(
+        *convention, {{"engineering", Convention::engineering}, {"physics", Convention::physics}});
+  }
+  body.setting.allow_gain = flag(top.find("allow_gain"));
+  body.setting.ignore_host_loss = flag(top.find("ignore_host_loss"));
+  if (const Node* host = top.find("host")) body.host = MaterialModel(*host, scope);
+
+  const Node& core = top.need("core", "{radius: 2.71 cm, material: pec}");
+  double radius = 0;
+  body.regions.push_back(read_region(core, true, radius, scope));
+  body.conductor = conductor_of(*entry(core, "material"));
+  if (const Node* layers = top.find("layers")) {
+    const auto items = items_of(*layers, "layers");
+    body.regions.reserve(1 + items.size());
+    for (const Node& item : items) body.regions.push_back(read_region(item, false, radius, scope));
+  }
+  if (const Node* cloak = top.find("cloak")) {
+    const std::size_t uses = scope.names.uses;
+    body.cloak.emplace(*cloak, polarization, scope);
+    body.cloak_varies = scope.names.uses != uses || std::isnan(radius);
+  }
+  return body;
+}
+
+template <Geometry G>
+Scatterer<G> BodyModel::scatterer(std::span<const double> values) const {
+  return assemble<G>(*this,
+                     std::make_shared<const std::vector<double>>(values.begin(), values.end()));
+}
+
+template <Geometry G>
+StackBuilder<G>::StackBuilder(const BodyModel& body) : body_(&body), identity_(new_identity()) {
+  if (body.cloak_varies || body.host.varies()) return;
+  Scatterer<G> whole = assemble<G>(body, nullptr);
+  Scatterer<G> bare = whole.bare();
+  frames_ = std::make_shared<const Frames>(Frames{std::move(whole), std::move(bare)});
+  bool moves = false;
+  for (std::size_t i = 0; i < body.regions.size(); ++i) {
+    const RegionModel& region = body.regions[i];
+    moves = region.size.varies() || (moves && region.is_thickness);
+    if (moves) moving_.push_back(i);
+    if (region.material.varies()) changing_.push_back(i);
+  }
+}
+
+template <Geometry G>
+const Scatterer<G>& StackBuilder<G>::rebuilt(std::span<const double> values, bool bare) const {
+  // Neighbouring points often differ in frequency or angle alone.
+  thread_local struct {
+    std::size_t identity = 0;
+    std::vector<double> values;
+    std::optional<Scatterer<G>> whole;
+    std::optional<Scatterer<G>> bare;
+  } last;
+  if (last.identity != identity_ || !std::ranges::equal(last.values, values)) {
+    last.whole = body_->scatterer<G>(values);
+    last.bare.reset();
+    last.values.assign(values.begin(), values.end());
+    last.identity = identity_;
+  }
+  if (bare && !last.bare) last.bare = last.whole->bare();
+  return bare ? *last.bare : *last.whole;
+}
+
+template <Geometry G>
+void StackBuilder<G>::fill(std::span<const double> values, Frequency f, Stack& out,
+                           bool bare) const {
+  if (!frames_) {
+    rebuilt(values, bare).stack(f, out);
+    return;
+  }
+  (bare ? frames_->bare : frames_->whole).stack(f, out);
+  for (const std::size_t i : moving_) {
+    if (i >= out.regions.size()) break;
+    const RegionModel& region = body_->regions[i];
+    const Length size = metres(region.size({values}));
+    out.regions[i].radius = region.is_thickness ? out.regions[i - 1].radius + size : size;
+  }
+  for (const std::size_t i : changing_) {
+    if (i >= out.regions.size()) break;
+    try {
+      body_->regions[i].material.fill(values, f, out.convention, out.regions[i]);
+    } catch (const Error& error) {
+      throw Error(error.cause(), i, error.what());
+    }
+  }
+}
+
+template Scatterer<Cylinder2D> BodyModel::scatterer(std::span<const double>) const;
+template Scatterer<Sphere3D> BodyModel::scatterer(std::span<const double>) const;
+template class StackBuilder<Cylinder2D>;
+template class StackBuilder<Sphere3D>;
+
+}  // namespace cloak::cli

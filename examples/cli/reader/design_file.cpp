@@ -1,0 +1,166 @@
+#include "reader/design_file.hpp"
+
+#include <cmath>
+#include <iostream>
+
+#include "cloak/io/text.hpp"
+#include "reader/parameters.hpp"
+#include "reader/yaml.hpp"
+
+namespace cloak::cli {
+namespace {
+
+/// Before any other key, since a later format may have keys that this one does not know.
+void check_version(const Node& root) {
+  const Node* version = entry(root, "version");
+  if (version == nullptr) return;
+  Scope plain;
+  if (plain.count(*version, 1, 1'000'000'000) > format_version) {
+    fail(*version, "this cloak reads design files up to version " + std::to_string(format_version) +
+                       "; use a newer release");
+  }
+}
+
+/// A fixed frequency comes first, so that parameters can be given in wavelengths.
+void read_frequency_and_parameters(const Keys& top, DesignFile& design) {
+  top.exclude("frequency", {"wavelength"});
+  const Node* spectral = top.find(top.find("frequency") ? "frequency" : "wavelength");
+  const bool varies = spectral != nullptr && spectral->text.find('$') != std::string::npos;
+  if (spectral && !varies) read_frequency(*spectral, design.wave, design.scope);
+  if (const Node* parameters = top.find("parameters")) {
+    design.parameters = read_parameters(*parameters, design.scope);
+  }
+  if (varies) read_frequency(*spectral, design.wave, design.scope);
+}
+
+void read_requests(const Keys& top, DesignFile& design) {
+  Scope& scope = design.scope;
+  const Node nothing;
+  const auto block = [&](const char* key) -> const Node& {
+    return top.find(key) ? *top.find(key) : nothing;
+  };
+  design.sweep = read_sweep(block("sweep"), design.parameters, scope);
+  if (const Node* accuracy = top.find("accuracy")) {
+    design.options.accuracy = scope.positive(*accuracy);
+    if (design.options.accuracy >= 1)
+      fail(*accuracy, "give a relative error below 1, such as 1e-10");
+  }
+  design.options.conditioning = flag(top.find("conditioning"));
+  design.output = read_output(block("output"), scope);
+  design.field = read_field(block("field"), scope);
+#ifdef CLOAK_CLI_STUDIES
+  design.band = read_bandwidth(block("bandwidth"), scope);
+  design.tolerance = read_tolerance(block("tolerance"), scope);
+  design.optimize = read_optimize(block("optimize"), design.tolerance.errors, scope);
+#endif  // CLOAK_CLI_STUDIES
+}
+
+}  // namespace
+
+DesignFile parse_design(std::string text, const std::string& name,
+                        const std::optional<std::filesystem::path>& folder,
+                        std::span<const std::string> settings) {
+  auto root = std::make_unique<Node>(parse_yaml(std::move(text), name));
+  if (!root->is_map()) {
+    fail(*root, std::string(root->kind == Node::Kind::empty ? "it is empty" : "it is no design") +
+                    "; a design has lines such as 'geometry: cylinder', and 'cloak new' makes one");
+  }
+  for (const std::string& setting : settings) apply_setting(*root, setting);
+  link(*root);
+  DesignFile design;
+  design.root = std::move(root);
+  design.scope.folder = folder;
+
+  check_version(*design.root);
+  const Keys top(*design.root,
+                 {"version",    "geometry",   "frequency",    "wavelength", "convention",
+                  "allow_gain", "accuracy",   "conditioning", "host",       "ignore_host_loss",
+                  "core",       "layers",     "cloak",        "incidence",  "output",
+                  "field",      "parameters", "sweep",        "optimize",   "bandwidth",
+                  "tolerance"});
+  design.scope.sphere =
+      keyword<bool>(top.need("geometry", "cylinder"), {{"cylinder", false}, {"sphere", true}});
+  read_frequency_and_parameters(top, design);
+  if (const Node* incidence = top.find("incidence")) {
+    read_incidence(*incidence, design.wave, design.scope);
+  }
+  design.body = read_body(top, design.wave.polarization.pure, design.scope);
+  for (const Parameter& p : design.parameters) {
+    design.in_use.push_back(design.scope.names.find(p.name)->used);
+  }
+  read_requests(top, design);
+  return design;
+}
+
+DesignFile read_design(const std::string& file, std::span<const std::string> settings) {
+  if (file == "-") {
+    const std::string name = "standard input";
+    return parse_design(read_text(std::cin, name, max_design_size), name, "", settings);
+  }
+  const std::filesystem::path path(file);
+  return parse_design(read_text(path, max_design_size), file, path.parent_path(), settings);
+}
+
+const Node& DesignFile::block(std::string_view key) const {
+  const Node* found = entry(*root, key);
+  return found ? *found : *root;
+}
+
+const Node& DesignFile::node_of_parameter(std::size_t index) const {
+  return block("parameters").children.at(index);
+}
+
+Dimension DesignFile::dimension_of_parameter(std::size_t index) const {
+  return scope.names.parameters.at(parameters.at(index).name).dimension;
+}
+
+void DesignFile::require_value(std::size_t parameter) const {
+  if (in_use[parameter] && !parameters[parameter].value) {
+    fail(node_of_parameter(parameter), "this command needs its value; add 'value', or use --set " +
+                                           parameters[parameter].name + "=...");
+  }
+}
+
+void DesignFile::require_frequency() const {
+  if (!wave.spectral) {
+    fail(*root,
+         "the key 'frequency' is missing; add it, as in 'frequency: 8.5 GHz', or give a "
+         "'wavelength'");
+  }
+}
+
+const std::vector<double>& DesignFile::values() const {
+  for (std::size_t i = 0; i < parameters.size(); ++i) require_value(i);
+  return scope.nominal;
+}
+
+Frequency DesignFile::frequency() const {
+  require_frequency();
+  return wave.frequency({values()});
+}
+
+void DesignFile::blame(const Error& error) const {
+  std::string_view message = error.what();
+  if (const auto region = error.region()) {
+    if (*region > 0) {
+      const bool listed = *region < body.regions.size();
+      fail(listed ? block("layers").children[*region - 1] : block("cloak"), error.what(),
+           error.cause());
+    }
+  }
+  // The library starts a message with the part that it is about.
+  const std::string_view subject = message.substr(0, message.find(": "));
+  const Node* part = entry(*root, subject);
+  for (const char* parent : {"optimize", "incidence"}) {
+    if (part == nullptr) part = entry(block(parent), subject);
+  }
+  if (part == nullptr && subject.starts_with("parameter ")) {
+    part = entry(block("parameters"), subject.substr(10));
+  }
+  if (part) message.remove_prefix(std::min(subject.size() + 2, message.size()));
+  // The rest are about the size of the body in wavelengths.
+  if (part == nullptr) part = &block(wave.is_wavelength ? "wavelength" : "frequency");
+  fail(*part, std::string(message), error.cause());
+}
+
+}  // namespace cloak::cli

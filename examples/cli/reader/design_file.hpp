@@ -1,0 +1,72 @@
+// A whole design file, read and checked.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "reader/body.hpp"
+#ifdef CLOAK_CLI_STUDIES
+#include "reader/optimize_block.hpp"
+#endif  // CLOAK_CLI_STUDIES
+#include "reader/outputs.hpp"
+#include "reader/series.hpp"
+#ifdef CLOAK_CLI_STUDIES
+#include "reader/studies.hpp"
+#endif  // CLOAK_CLI_STUDIES
+#include "reader/wave.hpp"
+
+namespace cloak::cli {
+
+/// A file without the key `version` has version 1, in every release.
+inline constexpr int format_version = 1;
+
+struct DesignFile {
+  std::unique_ptr<const Node> root{};
+  Scope scope{};
+  std::vector<Parameter> parameters{};
+  std::vector<bool> in_use{};  ///< For each parameter: whether the body or the wave depends on it.
+  Wave wave{};
+  BodyModel body{};
+  Options options{};
+  OutputBlock output{};
+  FieldBlock field{};
+  std::vector<SweepAxis> sweep{};
+#ifdef CLOAK_CLI_STUDIES
+  OptimizeBlock optimize{};
+  BandOptions band{};
+  ToleranceBlock tolerance{};
+#endif  // CLOAK_CLI_STUDIES
+
+  [[nodiscard]] int dimensions() const { return scope.sphere ? 3 : 2; }
+  [[nodiscard]] const Node& node_of_parameter(std::size_t index) const;
+  [[nodiscard]] Dimension dimension_of_parameter(std::size_t index) const;
+  /// The top-level entry with this key, or else the root.
+  [[nodiscard]] const Node& block(std::string_view key) const;
+
+  /// These refuse a design that lacks what they need.
+  void require_value(std::size_t parameter) const;
+  void require_frequency() const;
+  [[nodiscard]] const std::vector<double>& values() const;
+  [[nodiscard]] Frequency frequency() const;
+
+  /// Throws an error of the library again, with the line and the key that it is about.
+  [[noreturn]] void blame(const Error& error) const;
+};
+
+/// `folder` is where material files are looked for, and `settings` are those of --set.
+DesignFile parse_design(std::string text, const std::string& name,
+                        const std::optional<std::filesystem::path>& folder,
+                        std::span<const std::string> settings = {});
+
+/// "-" is standard input.
+DesignFile read_design(const std::string& file, std::span<const std::string> settings = {});
+
+/// The design as YAML with these values for its parameters, for a file in `folder`.
+std::string with_values(const DesignFile& design, std::span<const double> values,
+                        const std::filesystem::path& folder);
+
+}  // namespace cloak::cli

@@ -1,0 +1,166 @@
+#include "reader/expression.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "reader/formula.hpp"
+#include "reader/node.hpp"
+
+namespace cloak::cli {
+namespace {
+
+using Operation = Expression::Operation;
+
+double raised(double base, double exponent) { return std::pow(base, exponent); }
+
+/// The complex power goes through a logarithm, which would give (−2)² a trace of gain.
+Complex raised(Complex base, Complex exponent) {
+  const double p = exponent.real();
+  const bool whole = p == std::round(p);
+  if (exponent.imag() != 0) return std::pow(base, exponent);
+  if (base.imag() == 0 && (whole || base.real() >= 0)) return std::pow(base.real(), p);
+  return p == 2 ? base * base : std::pow(base, p);
+}
+
+template <class T>
+T combine(Operation operation, T a, T b) {
+  switch (operation) {
+    case Operation::add:
+      return a + b;
+    case Operation::subtract:
+      return a - b;
+    case Operation::multiply:
+      return a * b;
+    case Operation::divide:
+      return a / b;
+    default:
+      return raised(a, b);
+  }
+}
+
+template <class T>
+T evaluate(std::span<const Expression::Step> steps, const Inputs& in) {
+  // Each level of nesting leaves at most a sum's, a product's and a power's operand waiting.
+  std::array<T, (3 * Expression::max_depth) + 4> stack;
+  std::size_t size = 0;
+  for (const auto& [operation, index, number] : steps) {
+    switch (operation) {
+      case Operation::number:
+        stack[size++] = number;
+        break;
+      case Operation::imaginary:
+        if constexpr (std::same_as<T, Complex>) stack[size++] = {0, number};
+        break;
+      case Operation::parameter:
+        stack[size++] = in.values[index];
+        break;
+      case Operation::radius:
+        stack[size++] = in.r;
+        break;
+      case Operation::negate:
+        stack[size - 1] = T(0) - stack[size - 1];  // No −0, which chooses another root.
+        break;
+      case Operation::sqrt:
+        stack[size - 1] = std::sqrt(stack[size - 1]);
+        break;
+      case Operation::exp:
+        stack[size - 1] = std::exp(stack[size - 1]);
+        break;
+      case Operation::log:
+        stack[size - 1] = std::log(stack[size - 1]);
+        break;
+      default:
+        --size;
+        stack[size - 1] = combine(operation, stack[size - 1], stack[size]);
+    }
+  }
+  return size == 0 ? T(0) : stack[0];
+}
+
+const char* example_of(Dimension dimension) {
+  switch (dimension) {
+    case Dimension::length:
+      return "a length, such as 2.71 cm";
+    case Dimension::frequency:
+      return "a frequency, such as 8.5 GHz";
+    case Dimension::angle:
+      return "an angle, such as 75 or 1.3 rad";
+    default:
+      return "a number without a unit";
+  }
+}
+
+void require_dimension(const Formula& formula, Dimension wanted, std::string_view text) {
+  if (!formula.powers.fits(Powers::of(wanted))) {
+    throw Error(Cause::invalid_input,
+                quote(text) + " has the wrong unit; give " + example_of(wanted));
+  }
+}
+
+}  // namespace
+
+Names::Entry* Names::find(std::string_view name) {
+  if (const auto exact = parameters.find(name); exact != parameters.end()) return &exact->second;
+  const auto fits = [name](const auto& item) { return same_word(item.first, name); };
+  if (std::count_if(parameters.begin(), parameters.end(), fits) != 1) return nullptr;
+  return &std::find_if(parameters.begin(), parameters.end(), fits)->second;
+}
+
+Expression::Expression(std::vector<Step> steps, bool is_complex, std::string_view text)
+    : steps_(std::move(steps)), is_complex_(is_complex) {
+  const auto is_input = [](const Step& step) {
+    return step.operation == Operation::parameter || step.operation == Operation::radius;
+  };
+  if (std::any_of(steps_.begin(), steps_.end(), is_input)) return;
+  constant_ = run_complex({});
+  steps_ = std::vector<Step>();
+  if (!std::isfinite(constant_.real()) || !std::isfinite(constant_.imag())) {
+    throw Error(Cause::invalid_input, quote(text) + " does not come to a finite number");
+  }
+}
+
+Expression Expression::compile(std::string_view text, Dimension wanted, Names& names) {
+  Formula formula = parse_formula(text, names);
+  if (formula.is_complex) {
+    throw Error(Cause::invalid_input, quote(text) + " is complex; give a real number");
+  }
+  require_dimension(formula, wanted, text);
+  return {std::move(formula.steps), false, text};
+}
+
+Expression Expression::compile_area(std::string_view text, Names& names) {
+  Formula formula = parse_formula(text, names);
+  if (formula.is_complex || !formula.powers.fits({{2, 0, 0}})) {
+    throw Error(Cause::invalid_input, quote(text) + " is not an area, such as 2.5 cm^2");
+  }
+  return {std::move(formula.steps), false, text};
+}
+
+Expression Expression::compile_complex(std::string_view text, Names& names) {
+  try {
+    if (text.find('$') == std::string_view::npos) return parse_complex(text);
+  } catch (const Error&) {
+    // 2-0.1 has lost its j, and is not meant as a difference.
+    if (text.find_first_of(names.in_profile ? "*/^(r" : "*/^(") == std::string_view::npos) throw;
+  }
+  Formula formula = parse_formula(text, names);
+  require_dimension(formula, Dimension::none, text);
+  return {std::move(formula.steps), formula.is_complex, text};
+}
+
+Dimension Expression::dimension_of(std::string_view text, Names& names) {
+  const Powers powers = parse_formula(text, names).powers;
+  for (const Dimension dimension : {Dimension::length, Dimension::frequency, Dimension::angle}) {
+    if (powers == Powers::of(dimension)) return dimension;
+  }
+  return Dimension::none;
+}
+
+double Expression::run_real(const Inputs& in) const { return evaluate<double>(steps_, in); }
+
+Complex Expression::run_complex(const Inputs& in) const {
+  return is_complex_ ? evaluate<Complex>(steps_, in) : run_real(in);
+}
+
+}  // namespace cloak::cli

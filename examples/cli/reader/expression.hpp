@@ -1,0 +1,94 @@
+// Arithmetic on $parameters, compiled once and then evaluated without allocating.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cloak/io/quantity.hpp"
+
+namespace cloak::cli {
+
+struct Inputs {
+  std::span<const double> values{};  ///< Of the parameters.
+  double r = 0;                      ///< The radius, in a profile.
+};
+
+/// What the names in a formula mean.
+struct Names {
+  struct Entry {
+    std::size_t index = 0;
+    Dimension dimension = Dimension::none;
+    bool used = false;
+    bool scaled = false;  ///< A unit follows it somewhere, as in `$t mm`.
+  };
+
+  std::map<std::string, Entry, std::less<>> parameters{};
+  std::optional<Frequency> frequency{};  ///< Of the unit lambda.
+  bool in_profile = false;               ///< Whether `r` may stand.
+  std::size_t uses = 0;                  ///< Grows with every $name compiled.
+
+  /// By its exact name, or in another letter case if only one fits.
+  Entry* find(std::string_view name);
+};
+
+class Expression {
+ public:
+  enum class Operation : std::uint8_t {
+    number,
+    imaginary,
+    parameter,
+    radius,
+    negate,
+    sqrt,
+    exp,
+    log,
+    add,
+    subtract,
+    multiply,
+    divide,
+    power,
+  };
+
+  struct Step {
+    Operation operation = Operation::number;
+    std::uint32_t index = 0;
+    double number = 0;
+  };
+
+  /// No formula nests deeper, which bounds the stack of an evaluation.
+  static constexpr std::size_t max_depth = 24;
+
+  Expression(Complex constant = 0) : constant_(constant) {}
+  Expression(double constant) : constant_(constant) {}
+
+  /// The value is in metres, hertz or degrees. Throws `Error` if it is not of this dimension.
+  static Expression compile(std::string_view text, Dimension wanted, Names& names);
+  static Expression compile_area(std::string_view text, Names& names);
+  static Expression compile_complex(std::string_view text, Names& names);
+  /// The dimension that the units in `text` give it.
+  static Dimension dimension_of(std::string_view text, Names& names);
+
+  [[nodiscard]] bool varies() const { return !steps_.empty(); }
+  double operator()(const Inputs& in) const { return varies() ? run_real(in) : constant_.real(); }
+  [[nodiscard]] Complex complex(const Inputs& in) const {
+    return varies() ? run_complex(in) : constant_;
+  }
+
+ private:
+  Expression(std::vector<Step> steps, bool is_complex, std::string_view text);
+
+  [[nodiscard]] double run_real(const Inputs& in) const;
+  [[nodiscard]] Complex run_complex(const Inputs& in) const;
+
+  Complex constant_;
+  std::vector<Step> steps_;  // In postfix order.
+  bool is_complex_ = false;
+};
+
+}  // namespace cloak::cli

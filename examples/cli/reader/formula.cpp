@@ -1,0 +1,248 @@
+//   sum     = product {(+ | -) product}
+//   product = factor {(* | /) factor}
+//   factor  = (+ | -) factor | atom [^ factor]
+//   atom    = number [unit | j] | $name [unit] | (sum) [unit] | function(sum) | pi | j | r
+#include "reader/formula.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "reader/node.hpp"
+
+namespace cloak::cli {
+namespace {
+
+bool is_name_character(char c) { return detail::is_letter(c) || detail::is_digit(c) || c == '_'; }
+
+class FormulaParser {
+ public:
+  FormulaParser(std::string_view text, Names& names) : text_(text), rest_(text), names_(&names) {}
+
+  Formula parse() {
+    if (text_.size() > 2000) refuse("is longer than the limit of 2000 characters");
+    formula_.powers = sum();
+    if (take({","})) refuse("has a comma; write a decimal point, or put a list in [ ]");
+    if (!rest_.empty()) refuse("cannot be read from " + quote(rest_) + " on; is a * missing?");
+    return std::move(formula_);
+  }
+
+ private:
+  using Operation = Expression::Operation;
+  static constexpr Powers unknown{.known = false};
+
+  [[noreturn]] void refuse(const std::string& why) const {
+    throw Error(Cause::invalid_input, quote(text_) + " " + why);
+  }
+
+  void add(Operation operation, double number = 0, std::size_t index = 0) {
+    formula_.steps.push_back({operation, static_cast<std::uint32_t>(index), number});
+    if (operation == Operation::imaginary) formula_.is_complex = true;
+  }
+
+  bool take(std::initializer_list<std::string_view> symbols) {
+    detail::skip_space(rest_);
+    return detail::take(rest_, symbols);
+  }
+
+  int take_sign() {
+    detail::skip_space(rest_);
+    return detail::take_sign(rest_);
+  }
+
+  std::string_view take_name() {
+    const auto size =
+        std::find_if_not(rest_.begin(), rest_.end(), is_name_character) - rest_.begin();
+    const std::string_view name = rest_.substr(0, static_cast<std::size_t>(size));
+    rest_.remove_prefix(name.size());
+    return name;
+  }
+
+  static Powers times(Powers a, const Powers& b, int sign) {
+    if (!a.known || !b.known) return unknown;
+    for (std::size_t i = 0; i < a.exponents.size(); ++i) a.exponents[i] += sign * b.exponents[i];
+    return a;
+  }
+
+  Powers sum() {
+    Powers powers = product();
+    while (const int sign = take_sign()) {
+      const Powers other = product();
+      if (!powers.fits(other) && !other.fits(powers)) refuse("adds values of different units");
+      if (!powers.known || powers == Powers{}) powers = other == Powers{} ? powers : other;
+      add(sign > 0 ? Operation::add : Operation::subtract);
+    }
+    return powers;
+  }
+
+  Powers product() {
+    Powers powers = factor();
+    while (true) {
+      const bool divide = take({"/"});
+      if (!divide && !take({"*", "·", "×"})) return powers;
+      powers = times(powers, factor(), divide ? -1 : 1);
+      add(divide ? Operation::divide : Operation::multiply);
+    }
+  }
+
+  Powers factor() {
+    if (++depth_ > Expression::max_depth) refuse("is nested too deeply");
+    const int sign = take_sign();
+    Powers powers = sign == 0 ? atom() : factor();
+    if (sign < 0) add(Operation::negate);
+    if (sign == 0 && take({"^", "**"})) {
+      factor();
+      add(Operation::power);
+      if (powers != Powers{}) powers = unknown;
+    }
+    --depth_;
+    return powers;
+  }
+
+  Powers atom() {
+    if (take({"$"})) return with_unit(parameter());
+    if (take({"("})) return with_unit(bracketed());
+    if (std::string_view probe = rest_; detail::take_decimal(probe)) return number();
+    const std::string_view word = take_name();
+    if (same_word(word, "pi")) {
+      add(Operation::number, std::numbers::pi);
+      return {};
+    }
+    if (is_j(word)) {
+      add(Operation::imaginary, 1);
+      return {};
+    }
+    if (same_word(word, "r") && names_->in_profile) {
+      add(Operation::radius);
+      return Powers::of(Dimension::length);
+    }
+    for (const auto& [name, operation] :
+         {std::pair{"sqrt", Operation::sqrt}, {"exp", Operation::exp}, {"log", Operation::log}}) {
+      if (!same_word(word, name) || !take({"("})) continue;
+      const Powers inside = bracketed();
+      add(operation);
+      return inside == Powers{} ? inside : unknown;
+    }
+    if (names_->find(word)) refuse("needs a $ before the parameter " + quote(word));
+    refuse("is not a finite number, or arithmetic on numbers and $parameters");
+  }
+
+  static bool is_j(std::string_view word) { return same_word(word, "j") || same_word(word, "i"); }
+
+  Powers bracketed() {
+    const Powers powers = sum();
+    if (!take({")"})) refuse("lacks a closing bracket");
+    return powers;
+  }
+
+  Powers parameter() {
+    const bool braced = detail::take(rest_, {"{"});
+    const std::string_view name = take_name();
+    if (braced && !detail::take(rest_, {"}"})) refuse("lacks a closing brace");
+    Names::Entry* found = names_->find(name);
+    if (found == nullptr) {
+      std::vector<std::string_view> declared;
+      declared.reserve(names_->parameters.size());
+      for (const auto& item : names_->parameters) declared.emplace_back(item.first);
+      throw Error(Cause::invalid_input, "unknown parameter " + quote(name) + "; " +
+                                            (declared.empty() ? "declare it under 'parameters'"
+                                                              : suggestion(name, declared)));
+    }
+    found->used = true;
+    if (std::string_view ahead = rest_; !next_word(ahead).empty()) found->scaled = true;
+    ++names_->uses;
+    add(Operation::parameter, 0, found->index);
+    return found->dimension == Dimension::none ? unknown : Powers::of(found->dimension);
+  }
+
+  /// The word that follows, if it may be a unit.
+  static std::string_view next_word(std::string_view& from) {
+    detail::skip_space(from);
+    const std::string_view start = from;
+    const std::string_view word = detail::take_word(from);
+    const std::size_t size = std::min({word.find("·"), word.find("×"), word.size()});
+    from = start.substr(size);
+    return word.substr(0, size);
+  }
+
+  /// In 2 cm^2 the power belongs to the unit alone. Takes it, from the word or from what follows.
+  bool take_square(std::string_view& unit) {
+    for (const std::string_view two : {"²", "2"}) {
+      if (!unit.ends_with(two)) continue;
+      unit.remove_suffix(two.size());
+      return true;
+    }
+    if (!take({"^", "**"})) return false;
+    if (!take({"2"}) || detail::take_decimal(rest_)) refuse("has a power of a unit; use brackets");
+    return true;
+  }
+
+  /// Pushes a value with a unit.
+  Powers push(const Reading& reading) {
+    if (reading.dimension != Dimension::wavelengths) {
+      add(Operation::number, reading.value);
+      return Powers::of(reading.dimension);
+    }
+    if (!names_->frequency) {
+      refuse("is in wavelengths, but the design has no fixed frequency; use a unit from nm to m");
+    }
+    add(Operation::number, reading.value * names_->frequency->wavelength().metres());
+    return Powers::of(Dimension::length);
+  }
+
+  Powers multiplied(const Powers& powers, std::string_view unit) {
+    const Powers of_unit = push(parse_unit(unit));
+    add(Operation::multiply);
+    return powers.known ? times(powers, of_unit, 1) : of_unit;
+  }
+
+  Powers number() {
+    const char* start = rest_.data();
+    const double bare = detail::take_decimal(rest_)->value();
+    std::string_view word = next_word(rest_);
+    if (word.empty() || is_j(word)) {
+      add(word.empty() ? Operation::number : Operation::imaginary, bare);
+      return {};
+    }
+    const bool square = take_square(word);
+    // Read as one piece, 2.71 cm and 27.1 mm are the same double.
+    std::string_view whole(start, word.data() + word.size());
+    const Powers powers = push(take_quantity(whole));
+    return square ? multiplied(powers, word) : powers;
+  }
+
+  Powers with_unit(const Powers& powers) {
+    std::string_view word = next_word(rest_);
+    if (word.empty()) return powers;
+    if (is_j(word)) {
+      add(Operation::imaginary, 1);
+      add(Operation::multiply);
+      return powers;
+    }
+    return take_square(word) ? multiplied(multiplied(powers, word), word)
+                             : multiplied(powers, word);
+  }
+
+  std::string_view text_;
+  std::string_view rest_;
+  Names* names_;
+  Formula formula_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+Powers Powers::of(Dimension dimension) {
+  const auto power = [dimension](Dimension base) { return dimension == base ? 1 : 0; };
+  return {{power(Dimension::length), power(Dimension::frequency), power(Dimension::angle)}};
+}
+
+Formula parse_formula(std::string_view text, Names& names) {
+  return FormulaParser(text, names).parse();
+}
+
+bool is_identifier(std::string_view name) {
+  return !name.empty() && name.size() <= 64 && !detail::is_digit(name.front()) &&
+         std::all_of(name.begin(), name.end(), is_name_character);
+}
+
+}  // namespace cloak::cli

@@ -1,0 +1,37 @@
+// The parser behind `Expression`.
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "reader/expression.hpp"
+
+namespace cloak::cli {
+
+/// The powers of length, frequency and angle in a value.
+struct Powers {
+  std::array<int, 3> exponents{};
+  bool known = true;  ///< Not for a parameter that was given without a unit.
+
+  static Powers of(Dimension dimension);
+
+  /// A bare number is SI, and so fits anywhere.
+  [[nodiscard]] bool fits(const Powers& wanted) const {
+    return !known || *this == Powers{} || *this == wanted;
+  }
+  friend bool operator==(const Powers&, const Powers&) = default;
+};
+
+struct Formula {
+  std::vector<Expression::Step> steps{};
+  Powers powers{};
+  bool is_complex = false;
+};
+
+Formula parse_formula(std::string_view text, Names& names);
+
+/// Whether `$name` can refer to it.
+bool is_identifier(std::string_view name);
+
+}  // namespace cloak::cli

@@ -1,0 +1,57 @@
+#include "reader/outputs.hpp"
+
+#include "reader/series.hpp"
+
+namespace cloak::cli {
+
+static_assert(max_points_per_side * max_points_per_side <= limits::max_points);
+
+std::vector<Angle> read_angles(const Node& node, Scope& scope) {
+  std::vector<Angle> angles;
+  if (!node.is_scalar() && node.children.empty()) return angles;
+  for (const double angle : Series(node, Dimension::angle, max_angles, scope).all()) {
+    angles.push_back(degrees(angle));
+  }
+  return angles;
+}
+
+OutputBlock read_output(const Node& node, Scope& scope) {
+  const Keys keys(node, {"angles", "points", "coefficients", "layer_absorption"});
+  OutputBlock output;
+  if (const Node* angles = keys.find("angles")) output.angles = read_angles(*angles, scope);
+  if (const Node* points = keys.find("points")) {
+    for (const Node& point : items_of(*points, "points")) {
+      if (!point.is_list() || point.children.size() != 3) {
+        fail(point, "a point is a list of x, y and z, as in 'points: [[4 cm, 1 cm, 0]]'");
+      }
+      const auto at = [&](std::size_t i) {
+        return scope.constant(point.children[i], Dimension::length);
+      };
+      output.points.push_back({at(0), at(1), at(2)});
+    }
+  }
+  output.coefficients = flag(keys.find("coefficients"));
+  output.layer_absorption = flag(keys.find("layer_absorption"));
+  return output;
+}
+
+FieldBlock read_field(const Node& node, Scope& scope) {
+  const Keys keys(node, {"plane", "half_width", "points_per_side", "part"});
+  FieldBlock field{.plane = scope.sphere ? Plane::xz : Plane::xy};
+  if (const Node* plane = keys.find("plane")) {
+    field.plane = keyword<Plane>(*plane, {{"xy", Plane::xy}, {"xz", Plane::xz}, {"yz", Plane::yz}});
+  }
+  if (const Node* half_width = keys.find("half_width")) {
+    field.half_width = metres(scope.positive(*half_width, Dimension::length));
+  }
+  if (const Node* points = keys.find("points_per_side")) {
+    field.points_per_side = scope.count(*points, 2, max_points_per_side);
+  }
+  if (const Node* part = keys.find("part")) {
+    field.part = keyword<FieldPart>(
+        *part, {{"total", FieldPart::total}, {"scattered", FieldPart::scattered}});
+  }
+  return field;
+}
+
+}  // namespace cloak::cli

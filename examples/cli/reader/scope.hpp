@@ -1,0 +1,53 @@
+// What the parts of a design file know of the whole, and the readers of single values.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cloak/medium/tabulated.hpp"
+#include "reader/expression.hpp"
+#include "reader/node.hpp"
+
+namespace cloak::cli {
+
+struct Scope {
+  bool sphere = false;
+  Names names{};
+  std::vector<double> nominal{};  ///< NaN for a parameter that has no value.
+  /// Where material files are looked for. Without one, none is opened.
+  std::optional<std::filesystem::path> folder{};
+  std::map<std::string, Tabulated> files{};  ///< Each is read once, however many layers name it.
+  std::size_t dispersive_uses = 0;           ///< Grows with all that depends on frequency.
+
+  Expression real(const Node& node, Dimension dimension = Dimension::none);
+  Expression real_or(const Node* node, double fallback, Dimension dimension = Dimension::none);
+
+  /// A number at the parameters' nominal values.
+  double constant(const Node& node, Dimension dimension = Dimension::none);
+  double positive(const Node& node, Dimension dimension = Dimension::none);
+  /// A width on a cylinder, and an area on a sphere.
+  double cross_section(const Node& node);
+  /// A share, such as 0.02 or 2 %.
+  double share(const Node& node);
+  std::uint64_t count(const Node& node, std::uint64_t least, std::uint64_t most);
+  std::uint64_t seed(const Node& node);
+};
+
+/// Text such as 2-0.1j, or `{re: , im: }`.
+struct ComplexNumber {
+  Expression first{};
+  std::optional<Expression> imaginary{};
+
+  Complex operator()(const Inputs& in) const {
+    return imaginary ? Complex(first(in), (*imaginary)(in)) : first.complex(in);
+  }
+};
+
+ComplexNumber read_complex(const Node& node, Scope& scope);
+
+}  // namespace cloak::cli
