@@ -36,7 +36,7 @@ Pixels pixels_along(const Axis& axis, const std::vector<double>& positions) {
     if (fits(positions[i], axis)) sorted.emplace_back(forward(positions[i]), i);
   }
   if (sorted.empty()) throw Failure("the map has no points along its axis " + axis.label);
-  std::sort(sorted.begin(), sorted.end());
+  std::ranges::sort(sorted);
   const std::size_t last = sorted.size() - 1;
   const auto beyond = [&](std::size_t end, std::size_t next) {
     return back((1.5 * sorted[end].first) - (0.5 * sorted[std::min(next, last)].first));

@@ -33,7 +33,7 @@ std::pair<double, double> peaks_of(const std::vector<Curve>& curves) {
     if (std::isfinite(peak)) peaks.push_back(peak);
   }
   if (peaks.empty()) return {0, 0};
-  const auto [low, high] = std::minmax_element(peaks.begin(), peaks.end());
+  const auto [low, high] = std::ranges::minmax_element(peaks);
   return {*low, *high};
 }
 
@@ -73,8 +73,8 @@ std::vector<Curve> components(int dimensions, const std::string& symbol,
   const std::array<std::string, 3> names{"_r", dimensions == 3 ? "_t" : "_φ", "_z"};
   std::vector<Curve> curves;
   for (std::size_t i = 0; i < (dimensions == 3 ? 2U : 3U); ++i) {
-    const auto same = std::find_if(curves.begin(), curves.end(),
-                                   [&](const Curve& curve) { return curve.y == values.at(i); });
+    const auto same =
+        std::ranges::find_if(curves, [&](const Curve& curve) { return curve.y == values.at(i); });
     if (same == curves.end()) {
       curves.push_back(
           {symbol + names.at(i), x, values.at(i), i == 2 ? Style::dashed : Style::line});
@@ -134,8 +134,8 @@ std::string pattern_label(int dimensions) {
 
 Chart pattern_chart(std::vector<Curve> curves, const std::string& label, double depth) {
   const double floor = peaks_of(curves).first - depth;
-  const bool half = std::all_of(curves.begin(), curves.end(),
-                                [floor](const Curve& curve) { return is_symmetric(curve, floor); });
+  const bool half = std::ranges::all_of(
+      curves, [floor](const Curve& curve) { return is_symmetric(curve, floor); });
   Chart chart{
       .x = {"angle from the forward direction (°)", false, 0, half ? 180 : 360, half ? 30.0 : 45.0},
       .y = {label}};

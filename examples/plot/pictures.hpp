@@ -52,8 +52,7 @@ std::vector<Curve> pattern_curves(const Response& response, const std::string& n
   const std::string lead = name.empty() ? "" : name + ", ";
   parts[0].name = lead + (sphere ? "E-plane" : "co-polarised");
   parts[1].name = lead + (sphere ? "H-plane" : "cross-polarised");
-  if (*std::max_element(parts[1].y.begin(), parts[1].y.end()) <
-      *std::max_element(parts[0].y.begin(), parts[0].y.end()) - 200) {
+  if (*std::ranges::max_element(parts[1].y) < *std::ranges::max_element(parts[0].y) - 200) {
     parts.pop_back();
     parts[0].name = name;
   }

@@ -112,7 +112,7 @@ std::string commands(const Figure& figure, std::string_view format) {
     const Map* map = std::get_if<Map>(&panel);
     return std::holds_alternative<Polar>(panel) || (map != nullptr && map->to_scale);
   };
-  const bool round = std::all_of(figure.panels.begin(), figure.panels.end(), is_round);
+  const bool round = std::ranges::all_of(figure.panels, is_round);
   const auto size = [&](double scale) {
     const auto whole = [](double value) { return std::to_string(std::lround(value)); };
     return whole(scale * columns * (round ? 720 : 800)) + "," +

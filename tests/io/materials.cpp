@@ -114,6 +114,7 @@ TEST_CASE("a table of n and k reads the same however it was exported") {
            "Wavelength, \xB5m\tn\tk\n0.5\t1.5\t0.1\n\n1.5\t2.5\t0.3",
            "# A film: n and k against wavelength\n# lambda/um n k\n 0.5  1.5  0.1\n1.5 2.5 .3 # "
            "end",
+           // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): one long table
            "Film 7\n2021 03 04\nWavelength (nm)  Refractive index  Extinction coefficient\n"
            "-----\n500 1,5 0,1\n# wavelength and n drift here\n1500 2,5 0,3\nEND\n",
            "sep=,\n\"wl_nm\",\"n\",\"k\",\n\"500\",\"1,5\",\"0,1\",\n\"1500\",\"2,5\",\"0,3\",\n",
@@ -187,5 +188,6 @@ TEST_CASE("an ambiguous or spoilt table names the cause") {
   CHECK_REFUSED(material("wl (nm),n,k\n5OO,1,0\n600,1,0\n"), "line 2: '5OO' is not");
   CHECK_REFUSED(material("wl (nm),n,k\n#DIV/0!,1,0\n600,1,0\n"), "line 2: '#DIV/0!' is not");
   CHECK_REFUSED(material("f (GHz),eps\n5,(2.5)\n"), "may mean a negative number");
+  CHECK_REFUSED(material("f (GHz),n,k\n5,-1.5,0.1\n").at(5_GHz), "negative n");
   CHECK_REFUSED(material("wl (nm),n\n-500,1\n"), "not a positive wavelength");
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -120,7 +121,7 @@ class TableValues {
     doubtful_ = column.heading;
   }
 
-  [[nodiscard]] Frequency frequency_in(const Column& axis, std::string_view cell) const {
+  [[nodiscard]] Frequency frequency_in(const Column& axis, std::string_view cell) {
     const std::string plain = with_decimal_point(cell, mark_);
     std::string_view rest = plain;
     const auto number = take_decimal(rest);
@@ -128,8 +129,10 @@ class TableValues {
     if (!number || (!rest.empty() && !find_axis_unit(rest))) {
       refuse_text(cell, "a wavelength or a frequency");
     }
-    const Frequency f = unit_of(axis, rest).of(*number);
-    if (!(f.hertz() > 0 && std::isfinite(f.hertz() + f.wavelength().metres()))) {
+    if (&axis != unit_.axis || rest != unit_.in_cell)
+      unit_ = {&axis, std::string(rest), unit_of(axis, rest)};
+    const Frequency f = unit_.unit.of(*number);
+    if (f.hertz() <= 0 || !std::isfinite(f.hertz() + f.wavelength().metres())) {
       refuse_text(cell, "a positive wavelength or frequency");
     }
     return f;
@@ -162,7 +165,7 @@ class TableValues {
       return c.property == Property::axis ? 1 + (find_axis_unit(c.unit) ? 1 : 0) : 0;
     };
     const auto by_rank = [&](const Column& a, const Column& b) { return rank(a) < rank(b); };
-    const auto axis = std::max_element(block.columns.begin(), block.columns.end(), by_rank);
+    const auto axis = std::ranges::max_element(block.columns, by_rank);
     for (const TableRow& row : block.rows) {
       reading(line_name(row.line), [&] {
         const std::vector<std::string> cells = cells_of(block, row);
@@ -196,7 +199,10 @@ class TableValues {
                                               "; keep one material in a file");
       }
     };
-    if (column.part != Part::real) return add(column.part, parse_real(plain));
+    if (column.part != Part::real) {
+      add(column.part, parse_real(plain));
+      return;
+    }
     const Complex value = parse_complex(plain);
     if (cell.starts_with('(') && cell.find_first_of("ijIJ") == std::string_view::npos) {
       refuse_text(cell, "clear: a spreadsheet may mean a negative number; write it with its sign");
@@ -224,8 +230,8 @@ class TableValues {
     }
     if (loss.part != Part::imaginary) return 1;
     const auto any = [&](double sign) {
-      return std::any_of(loss.samples.begin(), loss.samples.end(),
-                         [sign](const SpectrumSample& s) { return sign * s.value > 0; });
+      return std::ranges::any_of(loss.samples,
+                                 [sign](const SpectrumSample& s) { return sign * s.value > 0; });
     };
     if ((any(1) && any(-1)) || options_.gain == MeasuredGain::keep) {
       throw Error(Cause::invalid_input,
@@ -248,6 +254,11 @@ class TableValues {
   }
 
   MaterialFileOptions options_;
+  struct {
+    const Column* axis = nullptr;
+    std::string in_cell;
+    AxisUnit unit;
+  } unit_;  // That of the last row, which is nearly always that of the next.
   char mark_ = '.';
   std::array<Series, 6> series_;
   std::string doubtful_;  // The heading of an unknown column of numbers.

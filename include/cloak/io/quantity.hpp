@@ -52,10 +52,11 @@ inline constexpr std::array<Unit, 15> units{{
 
 /// Whether `word` is one of the space-separated `words`.
 inline bool is_among(std::string_view word, std::string_view words) {
-  while (!words.empty()) {
-    const std::size_t end = std::min(words.find(' '), words.size());
-    if (words.substr(0, end) == word) return true;
-    words.remove_prefix(std::min(end + 1, words.size()));
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return true;
   }
   return false;
 }
@@ -87,7 +88,7 @@ inline std::string_view take_word(std::string_view& text) {
     skip_space(rest);
     if (rest.size() != text.size() - size || take_sign(rest) != 0) break;
     const char c = text[size];
-    if (!is_letter(c) && static_cast<unsigned char>(c) < 0x80 && !(size > 0 && is_digit(c))) break;
+    if (!is_letter(c) && static_cast<unsigned char>(c) < 0x80 && (size == 0 || !is_digit(c))) break;
   }
   const std::string_view word = text.substr(0, size);
   text.remove_prefix(size);

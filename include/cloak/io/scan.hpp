@@ -32,7 +32,7 @@ inline bool take(std::string_view& text, std::initializer_list<std::string_view>
 
 inline void skip_space(std::string_view& text) {
   const auto leads = [&](std::string_view space) { return take(text, {space}); };
-  while (std::any_of(spaces.begin(), spaces.end(), leads)) {
+  while (std::ranges::any_of(spaces, leads)) {
   }
 }
 
@@ -43,7 +43,7 @@ inline std::string_view trimmed(std::string_view text) {
     if (found) text.remove_suffix(space.size());
     return found;
   };
-  while (std::any_of(spaces.begin(), spaces.end(), trails)) {
+  while (std::ranges::any_of(spaces, trails)) {
   }
   return text;
 }

@@ -46,7 +46,7 @@ struct AxisUnit {
 
 inline std::optional<AxisUnit> find_axis_unit(std::string_view name) {
   // Headings such as FREQ (MHZ) and freq_ghz have no letter case to go by.
-  const bool capitals = std::none_of(name.begin(), name.end(), [](char c) { return c >= 'a'; });
+  const bool capitals = std::ranges::none_of(name, [](char c) { return c >= 'a'; });
   const bool caseless = capitals || name == lower_case(name);
   const auto is = [&](std::string_view names) {
     return caseless ? is_among(lower_case(name), lower_case(names)) : is_among(name, names);
@@ -69,34 +69,40 @@ inline std::optional<AxisUnit> find_axis_unit(std::string_view name) {
 
 /// The words of a heading, with symbols spelled one way and punctuation dropped.
 inline std::vector<std::string> heading_words(std::string_view heading) {
+  using Spelling = std::pair<std::string_view, std::string_view>;
+  static constexpr std::array<Spelling, 19> spellings{{{"1/cm", "cm-1"},
+                                                       {"cm-1", "cm-1"},
+                                                       {"cm^-1", "cm-1"},
+                                                       {"cm⁻¹", "cm-1"},
+                                                       {"cm\u22121", "cm-1"},
+                                                       {"CM-1", "cm-1"},
+                                                       {"\"", "''"},
+                                                       {"″", "''"},
+                                                       {"”", "''"},
+                                                       {"′", "'"},
+                                                       {"’", "'"},
+                                                       {"\u00B5", "u"},
+                                                       {"\u03BC", "u"},
+                                                       {"ε", "eps"},
+                                                       {"ϵ", "eps"},
+                                                       {"₁", "1"},
+                                                       {"₂", "2"},
+                                                       {"（", ""},
+                                                       {"）", ""}}};
   std::vector<std::string> words(1);
+  skip_space(heading);
   while (!heading.empty()) {
-    std::string& word = words.back();
+    const auto leads = [&](const Spelling& s) { return heading.starts_with(s.first); };
+    const auto* const known = std::ranges::find_if(spellings, leads);
+    const std::string_view first = heading.substr(0, 1);
+    const bool mark = first.find_first_of("()[]{}_/,.:-\\") == 0;
+    const auto [typed, meant] =
+        known != spellings.end() ? *known : Spelling{first, mark ? "" : first};
+    words.back() += meant;
+    heading.remove_prefix(typed.size());
     const std::size_t size = heading.size();
     skip_space(heading);
-    if (heading.size() != size) {
-      words.emplace_back();
-    } else if (take(heading, {"1/cm", "cm-1", "cm^-1", "cm⁻¹", "cm\u22121", "CM-1"})) {
-      word += "cm-1";
-    } else if (take(heading, {"(", ")", "（", "）", "[", "]", "{", "}", "_", "/", ",", ".", ":",
-                              "-", "\\"})) {
-      words.emplace_back();
-    } else if (take(heading, {"\"", "″", "”"})) {
-      word += "''";
-    } else if (take(heading, {"′", "’"})) {
-      word += "'";
-    } else if (take(heading, {"\u00B5", "\u03BC"})) {
-      word += "u";
-    } else if (take(heading, {"ε", "ϵ"})) {
-      word += "eps";
-    } else if (take(heading, {"₁"})) {
-      word += "1";
-    } else if (take(heading, {"₂"})) {
-      word += "2";
-    } else {
-      word += heading.front();
-      heading.remove_prefix(1);
-    }
+    if (meant.empty() || heading.size() != size) words.emplace_back();
   }
   std::erase(words, "");
   return words;
@@ -209,9 +215,7 @@ inline std::optional<std::vector<Column>> as_header(std::string_view line) {
     } else if (cells.size() > 1) {
       for (const std::string& cell : cells) columns.push_back(column_headed(cell));
     }
-    const auto has = [&](const auto& test) {
-      return std::any_of(columns.begin(), columns.end(), test);
-    };
+    const auto has = [&](const auto& test) { return std::ranges::any_of(columns, test); };
     if (has([](const Column& c) { return c.property == Property::axis; }) &&
         has([](const Column& c) { return c.property > Property::axis; })) {
       return columns;

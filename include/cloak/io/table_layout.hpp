@@ -36,7 +36,7 @@ inline bool is_value(std::string_view cell) {
 }
 
 inline std::size_t count_values(const std::vector<std::string>& cells) {
-  return static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), is_value));
+  return static_cast<std::size_t>(std::ranges::count_if(cells, is_value));
 }
 
 /// The separator under which the line is most like a row of numbers, if it is like one at all.
@@ -86,8 +86,11 @@ class TableLayout {
     bool commented = false;
   };
 
-  /// Rows need no header search, so this bounds the work on a file that is no table.
-  static constexpr std::size_t max_text_lines = 2000;
+  /// Searching for a header is slow, so this bounds the work on a file that is no table.
+  bool may_search(std::string_view line) {
+    searched_ += line.size();
+    return searched_ < 200'000;
+  }
 
   /// A spreadsheet's #N/A or #DIV/0! is a bad cell, and no remark.
   static bool is_fault(std::string_view text) {
@@ -105,7 +108,7 @@ class TableLayout {
     if (!is_fault(text) && take(text, {"#", "%", "!", "//", "\"#"})) {
       while (take(text, {"#", "%", "!"})) {
       }
-      if (text_lines_++ < max_text_lines) note_header(text, true);
+      if (may_search(text)) note_header(text, true);
       return;
     }
     const TableRow bare{row.line, without_remark(row.text)};
@@ -115,7 +118,7 @@ class TableLayout {
     } else if (const auto separator = separator_of(bare.text)) {
       if (!in_block && !start_block(bare.text, *separator)) return;
       add(bare);
-    } else if (text_lines_++ >= max_text_lines) {
+    } else if (!may_search(text)) {
       throw Error(Cause::invalid_input, "this is no table: too many of its lines are text");
     } else if (!note_header(row.text, false) && !note_units(row.text)) {
       note_text(row);
@@ -132,8 +135,7 @@ class TableLayout {
 
   static std::size_t axis_of(const std::vector<Column>& columns) {
     const auto is_axis = [](const Column& c) { return c.property == Property::axis; };
-    return static_cast<std::size_t>(std::find_if(columns.begin(), columns.end(), is_axis) -
-                                    columns.begin());
+    return static_cast<std::size_t>(std::ranges::find_if(columns, is_axis) - columns.begin());
   }
 
   bool note_header(std::string_view line, bool commented) {
@@ -145,7 +147,7 @@ class TableLayout {
     if (word == "e1e2") columns = as_header(std::string(previous_) + ";e1;e2");
     if (!columns) return false;
     const auto unknown = [](const Column& c) { return c.property == Property::unknown; };
-    const bool prose = std::any_of(columns->begin(), columns->end(), unknown);
+    const bool prose = std::ranges::any_of(*columns, unknown);
     if (commented && prose && !blocks_.empty()) return false;
     headers_.push_back({std::move(*columns), commented});
     interruption_.reset();
@@ -220,7 +222,7 @@ class TableLayout {
   std::vector<Header> headers_;  // Those since the last row.
   std::optional<TableRow> interruption_;
   std::string_view previous_;
-  std::size_t text_lines_ = 0;
+  std::size_t searched_ = 0;
   bool headless_ = false;
 };
 

@@ -50,7 +50,7 @@ inline Spectrum joined(const std::vector<SpectrumSample>& samples, Abscissa absc
   std::vector<std::pair<double, double>> sorted;
   Spectrum spectrum{{}, samples.front().frequency, samples.front().frequency};
   for (const auto& [f, value] : samples) {
-    if (!(f.hertz() > 0 && std::isfinite(f.hertz() + f.wavelength().metres() + value))) {
+    if (f.hertz() <= 0 || !std::isfinite(f.hertz() + f.wavelength().metres() + value)) {
       throw Error(Cause::invalid_input,
                   "a table's frequencies must be positive, and all its numbers finite");
     }
@@ -58,7 +58,7 @@ inline Spectrum joined(const std::vector<SpectrumSample>& samples, Abscissa absc
     spectrum.lowest = std::min(spectrum.lowest, f);
     spectrum.highest = std::max(spectrum.highest, f);
   }
-  std::sort(sorted.begin(), sorted.end());
+  std::ranges::sort(sorted);
   std::vector<double> x;
   std::vector<double> y;
   double repeats = 0;
@@ -172,6 +172,11 @@ class Tabulated {
     const detail::Spectra& data = *spectra_;
     const Complex first = value(data.real, data.loss, data.is_index ? "k" : "eps''", f);
     const Complex mu = value(data.mu_real, data.mu_loss, "mu''", f);
+    if (data.is_index && first.real() < 0 && !data.mu_real.at) {
+      // Its square would be a positive index, with gain in place of its loss.
+      throw Error(Cause::invalid_input, name_ + " has a negative n at " + detail::show(f) +
+                                            ", which needs mu too; give eps and mu");
+    }
     // An index is √(εμ), also where μ is given.
     const Complex eps = data.is_index ? refractive_index(first).eps / mu : first;
     if (!std::isfinite(std::abs(eps))) {
