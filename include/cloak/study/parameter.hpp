@@ -1,0 +1,79 @@
+// The named numbers of a design, on which searches and tolerance studies act.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "cloak/core/error.hpp"
+
+namespace cloak {
+
+/// How a search spreads its candidates between the bounds.
+enum class Scale : std::uint8_t { linear, log };
+
+struct Parameter {
+  std::string name{};
+  double min = 0;  ///< With equal bounds, or none, a search holds the parameter fixed.
+  double max = 0;
+  Scale scale = Scale::linear;
+  std::optional<double> value{};            ///< The nominal value, and one start of a search.
+  std::optional<double> spread{};           ///< Replaces `Tolerance::spread`; 0 makes it exact.
+  std::optional<double> absolute_spread{};  ///< The same in the parameter's own unit.
+};
+
+/// One number for each parameter, in their order.
+using Values = std::span<const double>;
+
+namespace detail {
+
+inline void require(bool holds, const char* message) {
+  if (!holds) throw Error(Cause::invalid_input, message);
+}
+
+inline bool finite_and_not_negative(double value) { return value >= 0 && std::isfinite(value); }
+
+inline void check_parameter(const Parameter& p, std::size_t index) {
+  const auto need = [&](bool holds, const char* message) {
+    if (holds) return;
+    throw Error(Cause::invalid_input,
+                "parameter " + (p.name.empty() ? std::to_string(index) : p.name) + ": " + message);
+  };
+  const bool unbounded = p.min == 0 && p.max == 0;
+  need(std::isfinite(p.max - p.min), "min and max must be finite");
+  need(p.min <= p.max, "min must not exceed max");
+  need(!unbounded || p.value, "it needs min and max, or a value");
+  need(unbounded || p.scale == Scale::linear || p.min > 0 || p.max < 0,
+       "on a log scale, min and max must have the same sign and not be 0");
+  need(std::isfinite(p.value.value_or(0)), "its value must be finite");
+  need(!p.spread || !p.absolute_spread, "give spread or absolute_spread, not both");
+  need(finite_and_not_negative(p.spread.value_or(p.absolute_spread.value_or(0))),
+       "its spread must be finite and not negative");
+}
+
+inline void check_parameters(std::span<const Parameter> parameters) {
+  for (std::size_t i = 0; i < parameters.size(); ++i) check_parameter(parameters[i], i);
+}
+
+/// The value that lies the fraction t of the way from min to max.
+inline double value_at(const Parameter& p, double t) {
+  if (t <= 0) return p.min;
+  if (t >= 1) return p.max;
+  const double value =
+      p.scale == Scale::log ? p.min * std::pow(p.max / p.min, t) : p.min + (t * (p.max - p.min));
+  return std::clamp(value, p.min, p.max);
+}
+
+/// The inverse of `value_at`. A value outside the bounds is taken to the nearer one.
+inline double fraction_of(const Parameter& p, double value) {
+  const double inside = std::clamp(value, p.min, p.max);
+  return p.scale == Scale::log ? std::log(inside / p.min) / std::log(p.max / p.min)
+                               : (inside - p.min) / (p.max - p.min);
+}
+
+}  // namespace detail
+}  // namespace cloak
