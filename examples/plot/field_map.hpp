@@ -1,0 +1,49 @@
+// Near fields on a cut plane, with the layers outlined.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "cloak/response/solve.hpp"
+#include "plot/figure.hpp"
+
+namespace plot {
+
+/// A Cartesian component of E or η₀H, the length of either, or that of the Poynting vector.
+enum class Shown : std::uint8_t { ex, ey, ez, hx, hy, hz, e, h, power };
+
+struct FieldView {
+  /// By default E_x around a sphere, and around a cylinder the axial field of the incident wave.
+  std::optional<Shown> shown{};
+  bool magnitude = false;  ///< Of a component, in place of its real part.
+  bool flow = false;       ///< Draw the lines along which power flows.
+  cloak::FieldPart part = cloak::FieldPart::total;
+  /// The end of the colour scale. By default the few strongest points lie past it.
+  std::optional<double> limit{};
+};
+
+/// `fields` are those of a rectangular `grid`, or their leading part. `view.shown` defaults to |E|.
+Map field_map(int dimensions, const cloak::Stack& stack, const cloak::Grid& grid,
+              std::span<const cloak::Field> fields, const FieldView& view);
+
+template <cloak::Geometry G>
+Map field_map(const cloak::Response<G>& response, const cloak::Grid& grid,
+              std::span<const cloak::Field> fields, FieldView view = {}) {
+  Shown usual = Shown::ex;
+  if constexpr (G::dimensions == 2) {
+    const cloak::JonesVector& wave = response.incidence().polarization;
+    usual = std::abs(wave.tm) >= std::abs(wave.te) ? Shown::ez : Shown::hz;
+  }
+  view.shown = view.shown.value_or(usual);
+  return field_map(G::dimensions, response.stack(), grid, fields, view);
+}
+
+/// Computes the fields too.
+template <cloak::Geometry G>
+Map field_map(const cloak::Response<G>& response, const cloak::Grid& grid,
+              const FieldView& view = {}) {
+  return field_map(response, grid, response.fields(grid, view.part), view);
+}
+
+}  // namespace plot
