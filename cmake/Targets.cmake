@@ -41,6 +41,13 @@ else()
   target_link_libraries(cloak_precompiled INTERFACE cloak_flags)
 endif()
 
+# The optimisers likewise, for the programs that search: name it in their LIBRARIES.
+add_library(cloak_precompiled_search STATIC EXCLUDE_FROM_ALL
+            ${CMAKE_CURRENT_LIST_DIR}/precompiled_search.cpp)
+target_link_libraries(cloak_precompiled_search PUBLIC cloak_precompiled)
+target_compile_definitions(cloak_precompiled_search PUBLIC CLOAK_PRECOMPILED_SEARCH)
+target_compile_options(cloak_precompiled_search PRIVATE $<IF:$<BOOL:${CLOAK_SANITIZE}>,-O1,-O2>)
+
 # cloak_add_program(<target> [SOURCES ...] [LIBRARIES ...] [OPTIMIZE <level>] [HEADER_ONLY])
 #
 # SOURCES defaults to the .cpp files of the current folder. OPTIMIZE overrides the build type's -O

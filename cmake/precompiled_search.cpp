@@ -1,0 +1,1 @@
+#include <cloak/optimize/instantiate.hpp>

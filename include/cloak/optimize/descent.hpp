@@ -1,0 +1,60 @@
+// What the two local descents share: counted calls, and the decision to give up.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "cloak/optimize/landscape.hpp"
+
+namespace cloak::detail::searching {
+
+/// False if the design cannot be solved.
+inline bool try_evaluate(Terms& terms, const Position& x, std::vector<double>& out,
+                         Effort& effort) {
+  ++effort.evaluations;
+  try {
+    terms.evaluate(x, out);
+    require_finite(out);
+    return true;
+  } catch (const Error& error) {
+    effort.fail(error);
+    return false;
+  }
+}
+
+inline bool try_differentiate(Terms& terms, const Position& x, const std::vector<double>& at_x,
+                              std::vector<double>& slopes, Descent& descent) {
+  if (!descent.may_spend(x.size() + 1)) return false;
+  try {
+    terms.differentiate(x, at_x, slopes, descent.effort);
+    require_finite(slopes);
+    return true;
+  } catch (const Error& error) {
+    descent.effort.fail(error);
+    return false;
+  }
+}
+
+/// Most descents end in a poor optimum, and spend most of their steps on its last digits. This
+/// watches the pace of the last few steps, to end them early.
+class Pace {
+ public:
+  /// True if `horizon` more steps at this pace would not get from `level` down to `rival`.
+  bool hopeless(double level, double rival, double horizon) {
+    double& earlier = levels_[steps_ % window];
+    const bool slow = steps_ >= window && (earlier - level) * horizon < (level - rival) * window;
+    earlier = level;
+    ++steps_;
+    return slow;
+  }
+
+ private:
+  static constexpr std::size_t window = 4;
+  std::array<double, window> levels_{};
+  std::size_t steps_ = 0;
+};
+
+}  // namespace cloak::detail::searching

@@ -1,0 +1,62 @@
+// The landscape of any function of the parameters.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "cloak/optimize/quasi_newton.hpp"
+
+namespace cloak::detail::searching {
+
+template <class Function>
+class FunctionLandscape final : public Landscape {
+ public:
+  FunctionLandscape(const Cube& cube, const Function& function, Goal goal)
+      : Landscape(goal), cube_(cube), function_(&function) {}
+
+  [[nodiscard]] std::size_t solves() const override { return 1; }
+
+  void evaluate(std::span<Candidate> candidates, int threads, Effort& effort) const override {
+    evaluate_each(candidates, threads, effort, [&](const Position& x) { return cost_at(x); });
+  }
+
+  Candidate descend(const Position& start, Descent& descent) const override {
+    Local terms(*this);
+    return quasi_newton(terms, start, descent);
+  }
+
+ private:
+  class Local final : public Terms {
+   public:
+    explicit Local(const FunctionLandscape& whole) : whole_(&whole) {}
+
+    void evaluate(const Position& x, std::vector<double>& terms) override {
+      terms.assign(1, whole_->cost_at(x));
+    }
+
+    void differentiate(const Position& x, const std::vector<double>& terms,
+                       std::vector<double>& slopes, Effort& effort) override {
+      slopes.resize(x.size());
+      Position moved;
+      for (std::size_t axis = 0; axis < x.size(); ++axis) {
+        const double step = nudge(x, axis, 1e-7, moved);
+        ++effort.evaluations;
+        slopes[axis] = (whole_->cost_at(moved) - terms[0]) / step;
+      }
+    }
+
+   private:
+    const FunctionLandscape* whole_;
+  };
+
+  [[nodiscard]] double cost_at(const Position& x) const {
+    return sign() * (*function_)(cube_.values(x));
+  }
+
+  Cube cube_;
+  const Function* function_;
+};
+
+}  // namespace cloak::detail::searching

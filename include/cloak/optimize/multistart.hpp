@@ -1,0 +1,121 @@
+// The default search: local descents from random starts and from around the best optima so far.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "cloak/optimize/ledger.hpp"
+#include "cloak/study/random.hpp"
+
+namespace cloak::detail::searching {
+
+inline Position random_position(std::size_t dimensions, Random& random) {
+  Position x(dimensions);
+  for (double& share : x) share = random.uniform();
+  return x;
+}
+
+/// Good cloaks resemble each other: they share most rings, or have the same ones in another order.
+/// So most starts are a good optimum with a few changes. The rest are random, to find new families.
+inline Position next_start(const std::vector<Candidate>& elite, std::size_t n, Random& random) {
+  if (elite.empty() || random.uniform() < 0.25) return random_position(n, random);
+  const auto pick = [&]() -> const Position& {
+    const double rank = std::pow(random.uniform(), 2) * static_cast<double>(elite.size());
+    return elite[static_cast<std::size_t>(rank)].x;
+  };
+  Position x = pick();
+  const double move = random.uniform();
+  if (move < 0.3) {
+    for (std::size_t count = 1 + random.below(3); count > 0; --count) {
+      const std::size_t axis = random.below(n);
+      x[axis] = random.uniform();
+    }
+  } else if (move < 0.6) {
+    const double size = 0.05 + (0.2 * random.uniform());
+    for (double& share : x) share += size * random.normal();
+  } else if (move < 0.7) {
+    const Position& to = pick();
+    const Position& from = pick();
+    for (std::size_t i = 0; i < n; ++i)
+      x[i] += (0.7 * (to[i] - from[i])) + (0.02 * random.normal());
+  } else {
+    const std::size_t first = random.below(n);
+    const std::size_t second = random.below(n);
+    const auto begin = x.begin() + static_cast<std::ptrdiff_t>(std::min(first, second));
+    const auto end = x.begin() + static_cast<std::ptrdiff_t>(std::max(first, second)) + 1;
+    std::rotate(begin, random.below(2) == 0 ? begin + 1 : end - 1, end);
+    for (double& share : x) share += 0.02 * random.normal();
+  }
+  for (double& share : x) share = std::clamp(share, 0.0, 1.0);
+  return x;
+}
+
+inline std::size_t default_patience(std::size_t dimensions, std::size_t solves) {
+  const auto n = static_cast<double>(dimensions);
+  const double descents =
+      std::min(60 * n * n * n, 12000 / n) / std::sqrt(static_cast<double>(solves));
+  return std::max<std::size_t>(64, static_cast<std::size_t>(descents));
+}
+
+/// Descents run in generations whose size does not depend on the threads. Each has its own random
+/// stream and sees only what earlier generations found, so a seed always gives the same search.
+template <class Books>
+Stop multistart(const Landscape& landscape, const Position& nominal, const Search& search,
+                int threads, Books& ledger) {
+  const std::size_t n = nominal.size();
+  const std::size_t patience = search.patience.value_or(default_patience(n, landscape.solves()));
+  const auto stream = [&](std::size_t index) { return Random(search.seed, index); };
+  const std::size_t shortest = 30 * (n + 2);  // A descent is not worth starting with less.
+
+  Candidate first{nominal};
+  landscape.evaluate({&first, 1}, threads, ledger.effort());
+  ledger.offer(first);
+  std::size_t done = 0;
+  std::size_t improved = 0;  // The count of descents at the last gain of any size that matters.
+  double record = first.cost;
+  while (true) {
+    const double each =
+        static_cast<double>(ledger.effort().evaluations + shortest) / static_cast<double>(done + 1);
+    const double expected = each * (static_cast<double>(improved) + static_cast<double>(patience));
+    if (const auto stop = ledger.check(static_cast<std::size_t>(std::min(expected, 1e18)))) {
+      return *stop;
+    }
+    if (done - improved >= patience) return Stop::converged;
+
+    const std::size_t count =
+        std::clamp<std::size_t>(std::min(ledger.left() / shortest, 4 + (done / 2)), 1, 32);
+    std::vector<Descent> descents(count);
+    std::vector<Candidate> found(count);
+    parallel_for(count, threads, [&](std::size_t i, std::size_t thread) {
+      Random random = stream(done + i);
+      // The first descent polishes the best design, in case its own was cut short.
+      const bool polish = i == 0 && done - improved < count && !ledger.elite().empty();
+      const Position start = polish      ? ledger.elite().front().x
+                             : done == 0 ? random_position(n, random)
+                                         : next_start(ledger.elite(), n, random);
+      descents[i] = {.allowance = ledger.left() / count,
+                     .steps = polish ? 300U : 60U,
+                     .rival = ledger.best(),
+                     .ambition = polish ? 0 : random.uniform(),
+                     .interrupted = [&ledger, thread] { return ledger.interrupted(thread); }};
+      found[i] = landscape.descend(start, descents[i]);
+    });
+    const std::size_t spent = ledger.effort().evaluations;
+    for (std::size_t i = 0; i < count; ++i) {
+      ledger.effort().add(descents[i].effort);
+      ledger.offer(found[i]);
+    }
+    done += count;
+    if (record - ledger.best() > 1e-4 * std::abs(ledger.best())) {
+      record = ledger.best();
+      improved = done;
+    }
+    // What is left of the budget is too little for a single step.
+    if (ledger.effort().evaluations == spent)
+      return ledger.check(0).value_or(Stop::max_evaluations);
+  }
+}
+
+}  // namespace cloak::detail::searching

@@ -1,0 +1,244 @@
+// The unbroken band around a frequency in which a cloak hides its body.
+#pragma once
+
+#include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "cloak/scatterer.hpp"
+#include "cloak/study/batch.hpp"
+#include "cloak/study/design.hpp"
+#include "cloak/study/hyperbolic.hpp"
+
+namespace cloak {
+
+struct BandOptions {
+  /// The relative step of the scan. A break in the band that is narrower may be missed.
+  double resolution = 1e-5;
+  double min_gain = 1;  ///< The band is where the invisibility gain exceeds this.
+  double range = 2;     ///< The scan ends at the frequency divided and multiplied by this.
+};
+
+/// What was found at one end of a band.
+enum class Edge : std::uint8_t {
+  crossing,  ///< The gain falls to `min_gain` here.
+  /// It does, but among a lossless hyperbolic ring's endless resonances. Narrower ones may break
+  /// the band sooner, so a finer resolution may move this edge.
+  among_resonances,
+  out_of_range,  ///< The band goes on past `range`, or past where the body can be solved.
+  no_band,       ///< The gain does not exceed `min_gain` at the frequency itself.
+  cancelled,     ///< The scan had come this far.
+};
+
+struct Band {
+  Frequency lower{};
+  Frequency upper{};
+  double relative = 0;  ///< The width over the frequency asked about.
+  double gain = 0;      ///< At that frequency.
+  double resolution = 0;
+  Edge lower_edge = Edge::no_band;
+  Edge upper_edge = Edge::no_band;
+};
+
+namespace detail {
+
+inline void check_band_options(const BandOptions& band) {
+  require(band.resolution >= 1e-12 && band.resolution < 1,
+          "bandwidth: resolution must be at least 1e-12, and less than 1");
+  require(band.min_gain > 0 && std::isfinite(band.min_gain),
+          "bandwidth: min_gain must be positive and finite");
+  require(band.range > 1 && std::isfinite(band.range),
+          "bandwidth: range must be finite, and more than 1");
+}
+
+/// How a search departs from the plain scan.
+struct ScanStyle {
+  bool stop_at_resonances = false;  ///< End the band where they begin, so its width is certain.
+  double growth = 0;                ///< Steps are at least this share of the way come so far.
+};
+
+/// Steps outward from the centre until the gain is lost, and then finds the root in that step.
+template <Geometry G>
+class BandScan {
+ public:
+  using Pose = std::function<void(Frequency, Covering, Problem<G>&)>;
+
+  BandScan(Pose pose, Frequency centre, const BandOptions& band, const Options& options,
+           RunOptions run, ScanStyle style = {})
+      : pose_(std::move(pose)),
+        centre_(centre),
+        band_(band),
+        options_(options),
+        run_(std::move(run)),
+        style_(style) {
+    check_band_options(band);
+    const double even = std::log(band.range) / std::log1p(band.resolution);
+    steps_ = static_cast<std::size_t>(std::ceil(
+        even * style.growth > 1 ? (1 + std::log(even * style.growth)) / style.growth : even));
+    pose_(centre, Covering::cloaked, problem_);
+    designed_ = problem_.stack;
+  }
+
+  Band find() {
+    Band band{centre_, centre_, 0, gain(centre_), band_.resolution};
+    if (!(band.gain > band_.min_gain)) return band;
+    band.lower_edge = scan(-1, band.lower);
+    done_ = steps_;
+    band.upper_edge = band.lower_edge == Edge::cancelled ? Edge::cancelled : scan(1, band.upper);
+    band.relative = (band.upper - band.lower) / centre_;
+    return band;
+  }
+
+  double scattering(Frequency f, Covering body) {
+    pose_(f, body, problem_);
+    solve(problem_.stack, problem_.incidence, workspace_, response_, options_);
+    return response_.scattering();
+  }
+
+ private:
+  [[nodiscard]] Frequency at(int side, std::size_t step) const {
+    const auto taken = static_cast<double>(step);
+    const double grown = taken * style_.growth;
+    const double reach =
+        (grown > 1 ? std::exp(grown - 1) / style_.growth : taken) * std::log1p(band_.resolution);
+    return centre_ * std::exp(side * std::min(reach, std::log(band_.range)));
+  }
+
+  double gain(Frequency f) {
+    return scattering(f, Covering::bare) / scattering(f, Covering::cloaked);
+  }
+
+  bool resonant_at(Frequency f) {
+    pose_(f, Covering::cloaked, problem_);
+    return among_resonances(problem_, designed_);
+  }
+
+  /// Takes `edge` from the centre to the end of the band on that side.
+  Edge scan(int side, Frequency& edge) {
+    bool resonant = false;
+    std::size_t size = 16;
+    for (std::size_t first = 1; first <= steps_; first += size) {
+      if (run_.progress && !run_.progress({done_ + first - 1, 2 * steps_})) return Edge::cancelled;
+      size = std::min({16 + (first / 4), std::size_t{1024}, steps_ + 1 - first});
+      std::vector<std::uint8_t> resonances(size);
+      const auto solve_all = [&](Covering body) {
+        const auto pose = [&](std::size_t i, Problem<G>& problem) {
+          pose_(at(side, first + i), body, problem);
+          if (body == Covering::cloaked)
+            resonances[i] = among_resonances(problem, designed_) ? 1 : 0;
+        };
+        return solve_batch<G>(size, pose, options_, {.threads = run_.threads});
+      };
+      const Batch cloaked = solve_all(Covering::cloaked);
+      const Batch bare = solve_all(Covering::bare);
+      for (std::size_t i = 0; i < size; ++i) {
+        const Frequency next = at(side, first + i);
+        if (resonances[i] != 0 && style_.stop_at_resonances) {
+          edge = last_calm(edge, next);
+          return Edge::among_resonances;
+        }
+        const double ratio =
+            bare.cross_sections[i].scattering / cloaked.cross_sections[i].scattering;
+        if (std::isnan(ratio)) {
+          if (singular(cloaked, i) || singular(bare, i)) continue;
+          return Edge::out_of_range;
+        }
+        if (ratio <= band_.min_gain) {
+          edge = root(edge, next);
+          return resonant || resonant_at(edge) ? Edge::among_resonances : Edge::crossing;
+        }
+        resonant = resonant || resonances[i] != 0;
+        edge = next;
+      }
+    }
+    return Edge::out_of_range;
+  }
+
+  /// A step that lands exactly on a pole or a zero says nothing about the band.
+  static bool singular(const Batch& batch, std::size_t index) {
+    return std::any_of(batch.failures.begin(), batch.failures.end(), [&](const Failure& failure) {
+      return failure.index == index && failure.error.cause() == Cause::singular;
+    });
+  }
+
+  /// Where the resonances begin, if the gain holds until then.
+  Frequency last_calm(Frequency calm, Frequency resonant) {
+    const Frequency known = calm;
+    try {
+      for (int halvings = 0; halvings < 10; ++halvings) {
+        const Frequency middle = (calm + resonant) / 2;
+        (resonant_at(middle) ? resonant : calm) = middle;
+      }
+      return gain(calm) > band_.min_gain ? calm : root(known, calm);
+    } catch (const Error&) {
+      return known;
+    }
+  }
+
+  Frequency root(Frequency inside, Frequency outside) {
+    const auto excess = [&](double f) {
+      try {
+        return (band_.min_gain / gain(hertz(f))) - 1;
+      } catch (const Error&) {
+        return 1.0;  // Resonances crowd towards a ring's zero, until the solver refuses them.
+      }
+    };
+    const double low = std::min(inside.hertz(), outside.hertz());
+    const double high = std::max(inside.hertz(), outside.hertz());
+    const double at_low = excess(low);
+    const double at_high = excess(high);
+    // A batch and a single solve may round differently at a step that lies on the edge.
+    if (!(at_low * at_high < 0)) return hertz(std::abs(at_low) < std::abs(at_high) ? low : high);
+    const auto close = [](double a, double b) { return b - a <= 1e-13 * b; };
+    boost::uintmax_t iterations = 100;
+    const auto [a, b] =
+        boost::math::tools::toms748_solve(excess, low, high, at_low, at_high, close, iterations);
+    return hertz((a + b) / 2);
+  }
+
+  Pose pose_;
+  Frequency centre_;
+  BandOptions band_;
+  Options options_;
+  RunOptions run_;
+  ScanStyle style_;
+  std::size_t steps_ = 0;  // On each side.
+  std::size_t done_ = 0;
+  Stack designed_;
+  Problem<G> problem_;
+  Workspace<> workspace_;
+  Response<G> response_;
+};
+
+}  // namespace detail
+
+/// The band around `frequency` in which `scatterer` scatters less than its `bare()` body.
+template <Geometry G, Medium M, class T>
+Band bandwidth(const Scatterer<G, M, T>& scatterer, Frequency frequency,
+               const typename G::Incidence& incidence = {}, const BandOptions& band = {},
+               const Options& options = {}, const RunOptions& run = {}) {
+  const Scatterer<G> bare = scatterer.bare();
+  const auto pose = [&](Frequency f, detail::Covering body, Problem<G>& problem) {
+    problem.incidence = incidence;
+    if (body == detail::Covering::bare) {
+      bare.stack(f, problem.stack);
+    } else {
+      scatterer.stack(f, problem.stack);
+    }
+  };
+  return detail::BandScan<G>(pose, frequency, band, options, run).find();
+}
+
+template <Medium M, class T>
+Band bandwidth(const Scatterer<Cylinder2D, M, T>& scatterer, Frequency frequency,
+               Polarization polarization, const BandOptions& band = {}, const Options& options = {},
+               const RunOptions& run = {}) {
+  return bandwidth(scatterer, frequency, Incidence{polarization}, band, options, run);
+}
+
+}  // namespace cloak
