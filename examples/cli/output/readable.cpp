@@ -80,7 +80,8 @@ std::string describe(const DesignFile& design, const Stack& stack) {
     text += ", " + counted(stack.regions.size() - 1, "layer") + " out to " +
             readable(stack.regions.back().radius);
   }
-  text += "\nWave: " + readable(stack.frequency) + " (" + readable(stack.frequency.wavelength()) +
+  const double hz = stack.frequency.hertz();
+  text += "\nWave: " + readable(hz, plot::frequency_unit(hz), 7) + " (" + readable(stack.frequency.wavelength()) +
           " in vacuum)";
   if (!design.scope.sphere) {
     text += ", " + describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));

@@ -28,6 +28,8 @@ struct NamedTransform {
   }
 };
 
+bool is_one(const Expression& number) { return !number.varies() && number({}) == 1; }
+
 /// A swept count may be a rounding away from whole.
 int layer_count(double value) {
   if (!(std::abs(value - std::round(value)) < 1e-9 && value > 0.5 &&
@@ -64,7 +66,7 @@ CloakBlock::CloakBlock(const Node& node, std::optional<Polarization> pairs_for, 
   }
   exponent_ = scope.real_or(keys.find("exponent"), 1);
   if (transform_ != concave_up && transform_ != concave_down &&
-      (exponent_.varies() || exponent_({}) != 1)) {
+      !is_one(exponent_)) {
     keys.forbid({"exponent"}, "only concave_up and concave_down have an exponent");
   }
   if (const Node* spacing = keys.find("spacing")) {
@@ -91,30 +93,25 @@ CloakBlock::CloakBlock(const Node& node, std::optional<Polarization> pairs_for, 
 }
 
 void CloakBlock::read_pairs(const Keys& keys, std::optional<Polarization> pairs_for, Scope& scope) {
+  Pairs pairs;
+  if (const Node* sample = keys.find("sample")) {
+    pairs.sample = keyword<Sample>(*sample, {{"pair", Sample::pair}, {"sublayer", Sample::sublayer}});
+  }
+  thickness_ratio_ = scope.real_or(keys.find("thickness_ratio"), 1);
   const Node* order = keys.find("pairs");
+  if (keys.find("pairs_for") || (order != nullptr && !pairs_for)) {
+    pairs_for = keyword<Polarization>(keys.need("pairs_for", "TM"),
+                                      {{"TM", Polarization::tm}, {"TE", Polarization::te}});
+  }
   if (order == nullptr) {
-    keys.forbid({"pairs_for", "sample", "thickness_ratio"}, "it applies only with 'pairs'");
+    if (pairs.sample != Sample::pair) keys.forbid({"sample"}, "it applies only with 'pairs'");
+    if (!is_one(thickness_ratio_)) keys.forbid({"thickness_ratio"}, "it applies only with 'pairs'");
     return;
   }
   using enum PairOrder;
-  Pairs pairs;
-  if (scope.sphere) {
-    pairs.order = keyword<PairOrder>(*order, {{"I", case_i}, {"II", case_ii}, {"III", case_iii}});
-    keys.forbid({"pairs_for"}, "a sphere's pairs serve every polarization");
-  } else {
-    pairs.order =
-        keyword<PairOrder>(*order, {{"high_first", high_first}, {"low_first", low_first}});
-    if (keys.find("pairs_for") || !pairs_for) {
-      pairs_for = keyword<Polarization>(keys.need("pairs_for", "TM"),
-                                        {{"TM", Polarization::tm}, {"TE", Polarization::te}});
-    }
-    pairs.made_for = *pairs_for;
-  }
-  if (const Node* sample = keys.find("sample")) {
-    pairs.sample =
-        keyword<Sample>(*sample, {{"pair", Sample::pair}, {"sublayer", Sample::sublayer}});
-  }
-  thickness_ratio_ = scope.real_or(keys.find("thickness_ratio"), 1);
+  pairs.order = scope.sphere ? keyword<PairOrder>(*order, {{"I", case_i}, {"II", case_ii}, {"III", case_iii}})
+                             : keyword<PairOrder>(*order, {{"high_first", high_first}, {"low_first", low_first}});
+  pairs.made_for = *pairs_for;
   pairs_ = pairs;
 }
 

@@ -193,6 +193,7 @@ std::string advice_on_syntax(std::string_view text, const YAML::Exception& error
   if (text.substr(0, text.find_first_not_of(" \t")).find('\t') != std::string_view::npos) {
     return "indent with spaces, not tabs";
   }
+  if (text.starts_with("```")) return "remove the lines of backticks";
   if (error.msg.find("flow") != std::string::npos) {
     return "look for a missing comma or closing bracket, here or on the lines before";
   }
@@ -225,9 +226,11 @@ Node parse_yaml(std::string text, const std::string& name) {
     YAML::Parser parser(in);
     parser.HandleNextDocument(builder);
     Node root = builder.take();
-    parser.HandleNextDocument(builder);
-    if (const Node more = builder.take(); more.kind != Node::Kind::empty) {
-      refuse_line(name, more.line, "a second document starts here; keep one design in a file");
+    // One empty document is a closing "---". After a stray comma the parser gives them for ever.
+    for (int extra = 0; parser.HandleNextDocument(builder); ++extra) {
+      if (const Node more = builder.take(); more.kind != Node::Kind::empty || extra > 0) {
+        refuse_line(name, more.line, "a second document starts here; keep one design in a file");
+      }
     }
     root.key = name;
     root.line = std::max(root.line, 1);
