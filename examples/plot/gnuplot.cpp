@@ -65,7 +65,11 @@ std::optional<std::string> run_gnuplot(const std::string& script) {
   posix_spawn_file_actions_adddup2(&actions, messages.descriptor(), STDERR_FILENO);
   std::string program = "gnuplot";
   std::string no_user_settings = "--default-settings";
-  const std::array<char*, 3> arguments{program.data(), no_user_settings.data(), nullptr};
+  // gnuplot reads standard input byte by byte, but a named file in blocks.
+  std::string input = "/dev/fd/0";
+  const bool named = access(("/dev/fd/" + std::to_string(in.descriptor())).c_str(), R_OK) == 0;
+  const std::array<char*, 4> arguments{program.data(), no_user_settings.data(),
+                                       named ? input.data() : nullptr, nullptr};
   pid_t child = 0;
   const int error = posix_spawnp(&child, "gnuplot", &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);

@@ -82,6 +82,7 @@ std::vector<Curve> components(int dimensions, const std::string& symbol,
       same->name += " = " + symbol + names.at(i);
     }
   }
+  if (curves.size() == 1) curves[0].name = symbol;
   return curves;
 }
 
