@@ -124,10 +124,11 @@ std::vector<Layer<M>> cloak_layers(const Cloak<M, T>& cloak, Length inner) {
         layers.push_back({at(i + 1), resonant(centre, cloak.dispersion)});
       } else if constexpr (std::same_as<M, Uniaxial>) {
         layers.push_back({at(i + 1), {centre.eps, centre.mu}});
-      } else {
-        static_assert(std::constructible_from<M, Material>,
-                      "cloak: under a transform, a medium must be constructible from a Material");
+      } else if constexpr (std::constructible_from<M, Material>) {
         layers.push_back({at(i + 1), M(centre)});
+      } else {
+        static_assert(std::is_constructible_v<M, Material>,
+                      "cloak: under a transform, a medium must be constructible from a Material");
       }
     }
     return layers;
