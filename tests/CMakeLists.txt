@@ -1,6 +1,7 @@
 # Each folder is one doctest program, unless it has a CMakeLists.txt of its own.
 
 find_package(doctest REQUIRED)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 add_library(cloak_doctest STATIC support/main.cpp)
 target_link_libraries(cloak_doctest PUBLIC doctest::doctest cloak_flags)

@@ -14,11 +14,9 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-from check import CROSS_SECTIONS, FIELD_SLACK, Refused, errors, run
-from draw import designs, typed
-
-sys.path.insert(0, str(Path(__file__).parent / "oracle"))
-from oracle import solve  # noqa: E402
+from check import CROSS_SECTIONS, FIELD_SLACK, Refused, errors, run, same_numbers, typed
+from draw import designs
+from oracle.series import solve
 
 TOLERANCE = 1e-10
 DIGITS = 50
@@ -99,7 +97,7 @@ def main():
         count += 1
         try:
             found, allowed, want, fault = judge(
-                design, run(args.program, design, "--conditioning"), args.cache
+                design, run(args.program, same_numbers(design), "--conditioning"), args.cache
             )
             results[regime].append((found, allowed))
         except Refused as refusal:

@@ -15,6 +15,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from oracle.expand import expand
+
 FIELD_SLACK = 10
 BACKSCATTER_SLACK = 1e4
 CROSS_SECTIONS = ("scattering", "extinction", "absorption")
@@ -28,6 +30,19 @@ class Refused(Exception):
 
 def read_cases(files):
     return [json.loads(line) for file in files for line in Path(file).read_text("utf-8").splitlines()]
+
+
+def typed(value):
+    value = complex(value)
+    return f"{value.real!r}{value.imag:+}j" if value.imag else value.real
+
+
+def same_numbers(design):
+    """The very doubles that the oracle solved. An error estimate is that of a stack of numbers, and
+    cannot know how a cloak's layers or a model's values were rounded elsewhere."""
+    if design.get("cloak", {}).get("layers") == "continuous":
+        return design
+    return json.loads(json.dumps(expand(design), default=typed))
 
 
 def run(program, design, *flags):
@@ -96,7 +111,8 @@ def main():
     failed, estimates = 0, []
     for case in cases:
         try:
-            got = run(args.program, case["design"], *flags)
+            design = same_numbers(case["design"]) if args.estimates else case["design"]
+            got = run(args.program, design, *flags)
             reason = (wrong_estimate if args.estimates else wrong_values)(case, got)
             estimates.append(got["error_estimate"])
         except Refused as refusal:

@@ -5,13 +5,9 @@ import math
 import random
 
 import mpmath
+from check import typed
 
 ANGLES = [0, 20, 65, 90, 140, 180]
-
-
-def typed(value):
-    value = complex(value)
-    return f"{value.real!r}{value.imag:+}j" if value.imag else value.real
 
 
 class Draw(random.Random):

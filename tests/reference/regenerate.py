@@ -3,13 +3,10 @@
 
 import argparse
 import json
-import sys
 from pathlib import Path
 
 from check import errors, read_cases
-
-sys.path.insert(0, str(Path(__file__).parent / "oracle"))
-from oracle import solve  # noqa: E402
+from oracle.series import solve
 
 
 def main():

@@ -18,6 +18,12 @@ inline double gap(cloak::Complex got, cloak::Complex wanted) {
   return got == wanted ? 0 : std::abs(got - wanted) / std::abs(wanted);
 }
 
+inline double gap(double got, double wanted) {
+  return gap(cloak::Complex(got), cloak::Complex(wanted));
+}
+
+inline double gap(cloak::Complex got, double wanted) { return gap(got, cloak::Complex(wanted)); }
+
 inline double gap(const cloak::Tensor& got, const cloak::Tensor& wanted) {
   return gap(got.r, wanted.r) + gap(got.phi, wanted.phi) + gap(got.z, wanted.z);
 }

@@ -4,7 +4,17 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import gmpy2 as mp
-from precise import J, LostDigits, bessel_j, bessel_pair, bits, combination, decaying_root, expansion, pi
+from oracle.precise import (
+    J,
+    LostDigits,
+    bessel_j,
+    bessel_pair,
+    bits,
+    combination,
+    decaying_root,
+    expansion,
+    pi,
+)
 
 
 @dataclass(frozen=True)
