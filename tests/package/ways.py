@@ -1,0 +1,89 @@
+"""Builds and runs the quick start outside the checkout, in each way that docs/install.md offers."""
+
+import json
+import os
+import platform
+import re
+import shutil
+
+from tools import CXX, INCLUDES, PRINTED, QUICK_START, SOURCE, WARNINGS, InFolder, attempt, run
+
+CMAKE = os.environ.get("CMAKE", "cmake")
+
+
+class Consumer(InFolder):
+    def configure(self, *options, action=run):
+        project = self.folder / "project"
+        shutil.copytree(SOURCE / "tests/package/consumer", project, dirs_exist_ok=True)
+        shutil.copy(QUICK_START, project)
+        return action(CMAKE, "-S", project, "-B", self.folder / "build", *options)
+
+    def build_and_run(self):
+        run(CMAKE, "--build", self.folder / "build")
+        self.assertEqual(run(self.folder / "build/quick_start"), PRINTED)
+
+
+class Installed(Consumer):
+    def use(self, prefix):
+        for file in prefix.rglob("*.cmake"):
+            self.assertNotIn(str(SOURCE), file.read_text("utf-8"))
+        self.configure(f"-DCMAKE_PREFIX_PATH={prefix}", "-DWANTED_VERSION=1.0")
+        self.assertIn(f"cloak_DIR:PATH={prefix}", (self.folder / "build/CMakeCache.txt").read_text("utf-8"))
+        self.build_and_run()
+        if os.environ["CLOAK_HAS_CLI"] == "1":
+            self.assertIn("cloak", run(prefix / "bin/cloak", "--version"))
+
+    def test_an_install_that_was_moved(self):
+        run(CMAKE, "--install", os.environ["CLOAK_BUILD"], "--prefix", self.folder / "first")
+        self.use((self.folder / "first").rename(self.folder / "moved"))
+        too_new = self.configure("-DWANTED_VERSION=2.0", action=attempt)
+        self.assertIn('compatible with requested version "2.0"', " ".join(too_new.stdout.split()))
+
+    def test_an_archive(self):
+        config = f"{os.environ['CLOAK_BUILD']}/CPackConfig.cmake"
+        run(os.environ["CPACK"], "--config", config, "-G", "TGZ", "-B", self.folder / "packed")
+        (archive,) = self.folder.glob("packed/*.tar.gz")
+        run(CMAKE, "-E", "tar", "xf", archive, cwd=self.folder)
+        self.use(self.folder / archive.name.removesuffix(".tar.gz"))
+
+
+class Subproject(Consumer):
+    def repository(self):
+        """The working tree as a repository of its own, so that uncommitted work is tested too."""
+        copy = self.folder / "cloak"
+        for name in ("cmake", "include", "examples", "tests"):
+            shutil.copytree(SOURCE / name, copy / name)
+        for name in ("CMakeLists.txt", "LICENSE"):
+            shutil.copy(SOURCE / name, copy)
+        git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        for command in ("init --initial-branch=main", "add .", "commit --no-gpg-sign --message=test"):
+            run(*git, *command.split(), cwd=copy)
+        return copy.as_uri()
+
+    def test_fetch_content_needs_only_boost_and_eigen(self):
+        absent = ("doctest", "yaml-cpp", "CLI11", "benchmark", "Python3", "OpenMP")
+        options = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in absent]
+        self.configure(f"-DCLOAK_URL={self.repository()}", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", *options)
+        self.build_and_run()
+        build = self.folder / "build"
+        (only,) = json.loads((build / "compile_commands.json").read_text("utf-8"))
+        self.assertNotRegex(only["command"], r" -(W|O|march|DCLOAK)", "cloak changed its parent's flags")
+        self.assertEqual(list(build.rglob("CTestTestfile.cmake")), [])
+        run(CMAKE, "--install", build, "--prefix", self.folder / "prefix")
+        self.assertFalse((self.folder / "prefix").exists(), "cloak added itself to its parent's install")
+
+
+class PlainFlags(InFolder):
+    def test_two_units_at_O2_hold_the_wide_instructions(self):
+        program, second = self.folder / "quick_start", self.folder / "second.o"
+        compiler = [CXX, "-std=c++20", *WARNINGS, *INCLUDES]
+        run(*compiler, "-c", SOURCE / "tests/package/second_unit.cpp", "-o", second)
+        run(*compiler, "-O2", "-c", QUICK_START, "-o", f"{program}.o")
+        run(CXX, f"{program}.o", second, "-o", program)
+        self.assertEqual(run(program), "the second unit agrees\n" + PRINTED)
+        if platform.machine() == "x86_64":  # Vectorisation is lost without any other sign.
+            listing = run("objdump", "--disassemble", "--no-show-raw-insn", f"{program}.o")
+            for register in ("ymm", "zmm"):
+                count = len(re.findall(rf"vfn?m(?:add|sub)\d+pd\s.*%{register}", listing))
+                print(f"{count} multiply-adds on {register} registers")
+                self.assertGreater(count, 50, register)
