@@ -115,7 +115,12 @@ struct Pack {
   CLOAK_INLINE explicit Pack(const Vector& x) : v(x) {}
   // A user-provided copy keeps packs out of registers in calls, whose layout depends on the target.
   CLOAK_INLINE Pack(const Pack& other) : v(other.v) {}  // NOLINT(modernize-use-equals-default)
-  Pack& operator=(const Pack&) = default;
+  // With a trivial assignment, g++ 12 builds `y = {a, y.u}` in place, and so overwrites y.u first.
+  // NOLINTNEXTLINE(modernize-use-equals-default,bugprone-unhandled-self-assignment)
+  CLOAK_INLINE Pack& operator=(const Pack& other) {
+    v = other.v;
+    return *this;
+  }
 
   CLOAK_INLINE friend Pack operator+(const Pack& a, const Pack& b) {
     CLOAK_FUSE return Pack(a.v + b.v);

@@ -19,6 +19,13 @@ struct Split {
   Split() = default;
   CLOAK_INLINE Split(const V& real, const V& imaginary) : re(real), im(imaginary) {}
   CLOAK_INLINE explicit Split(const V& real) : re(real), im(0) {}
+  Split(const Split&) = default;
+  // NOLINTNEXTLINE(modernize-use-equals-default,bugprone-unhandled-self-assignment): as for Pack
+  CLOAK_INLINE Split& operator=(const Split& other) {
+    re = other.re;
+    im = other.im;
+    return *this;
+  }
 
   CLOAK_INLINE friend Split operator+(const Split& a, const Split& b) {
     return {a.re + b.re, a.im + b.im};
