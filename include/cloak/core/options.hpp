@@ -28,7 +28,9 @@ inline constexpr double max_phase = 1e10;          ///< |index| × size paramete
 inline constexpr double max_undamped_phase = 2e8;  ///< The same, where there is little loss.
 inline constexpr double min_sine = 1e-10;          ///< sin θ
 inline constexpr std::size_t max_layers = 1'000'000;
-inline constexpr std::size_t max_points = 16'777'216;  ///< In one call for near fields.
+inline constexpr std::size_t max_points =
+    16'777'216;                                    ///< Of one field map, or one unstreamed batch.
+inline constexpr double max_gradient_terms = 3e7;  ///< Layers × modes × 6, or × 18 if oblique.
 inline constexpr double max_work = 2e10;  ///< Recurrence steps in one solve, summed over the modes.
 
 }  // namespace limits

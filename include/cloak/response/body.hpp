@@ -220,12 +220,15 @@ CLOAK_INLINE void place(Shell<Real>& shell, const Real& wavenumber, double inner
   }
 }
 
+inline void check_accuracy(const Options& options) {
+  if (options.accuracy > 0 && options.accuracy < 1) return;
+  throw Error(Cause::invalid_input,
+              "accuracy: it must lie between 0 and 1, but is " + show(options.accuracy));
+}
+
 inline void check_setting(const Stack& stack, const Options& options) {
   check_frequency(stack.frequency);
-  if (!(options.accuracy > 0 && options.accuracy < 1)) {
-    throw Error(Cause::invalid_input,
-                "accuracy: it must lie between 0 and 1, but is " + show(options.accuracy));
-  }
+  check_accuracy(options);
   const Host& host = stack.host;
   if (!(host.eps > 0 && host.mu > 0 && std::isfinite(host.eps * host.mu))) {
     throw Error(Cause::invalid_input, "host: eps and mu must be positive and finite, but are " +

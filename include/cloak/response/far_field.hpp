@@ -23,7 +23,8 @@ struct Totals {
 };
 
 template <class Real>
-Totals<Real> total(const std::array<Sums<Real>, 2>& sums, const Wave& wave) {
+Totals<Real> total(const std::array<Sums<Real>, 2>& sums, const Wave& wave,
+                   const Body<Real>& body) {
   Totals<Real> totals;
   for (int c = 0; c < 2; ++c) {
     const double share = std::norm(wave.weight(c));
@@ -33,6 +34,8 @@ Totals<Real> total(const std::array<Sums<Real>, 2>& sums, const Wave& wave) {
     totals.backward += squared(sums[c].backward) * share;
   }
   if (wave.s == 1) totals.backward = squared(sums[1].backward - sums[0].backward) / 2;
+  if (body.lossless) totals.absorbed = totals.noise = 0;
+  if (body.passive && totals.absorbed < 0) totals.absorbed = 0;
   return totals;
 }
 
@@ -108,9 +111,7 @@ Totals<Real> solve_modes(Scratch<Real>& scratch, const Wave& wave, const Rows<Re
   } else {
     dispatch<Real>(modes.instruction_set, MatchJob<Real, false>{modes, host, results, &sums});
   }
-  Totals<Real> totals = total(sums, wave);
-  if (body.lossless) totals.absorbed = totals.noise = 0;
-  if (body.passive) totals.absorbed = larger(Real(0), totals.absorbed);
+  Totals<Real> totals = total(sums, wave, body);
   if (!std::isfinite(static_cast<double>(totals.scattered + totals.absorbed))) {
     throw Error(Cause::singular,
                 "the fields are infinite: the body is exactly on a lossless or lasing resonance; "
@@ -158,7 +159,7 @@ template <class Real, bool Oblique>
 /// Solves three more bodies whose ε, μ and size differ by a few roundings, and returns the largest
 /// relative change. A resonance amplifies these as it does the solver's own rounding.
 template <class Real, bool Oblique>
-[[gnu::cold]] double sensitivity(Scratch<Real>& scratch, const FarField<Real>& far) {
+[[gnu::cold]] double amplified_rounding(Scratch<Real>& scratch, const FarField<Real>& far) {
   Body<Real>& body = scratch.body;
   const std::vector<Shell<Real>> exact = body.shells;
   const Real wavenumber = body.wavenumber;
@@ -211,32 +212,44 @@ double least_error(const Body<Real>& body) {
   return body.graded ? rounded + std::max(body.accuracy / 2, 1e-13) : rounded;
 }
 
-template <class Real, bool Oblique>
-void solve_far_field(const Stack& stack, const Wave& wave, const Options& options,
-                     Scratch<Real>& scratch, FarField<Real>& far) {
-  Body<Real>& body = scratch.body;
-  far.count = 0;
-  prepare(stack, wave, options, body);
+/// Calls `solve`, which fills `far`, with more modes until there are enough. Only a body that
+/// scatters very little, such as a good cloak, needs more than the first number.
+template <class Real, class Solve>
+void choose_modes(Body<Real>& body, const Wave& wave, FarField<Real>& far, const Solve& solve) {
   far.wave = wave;
   far.wavenumber = body.wavenumber;
   far.sine = body.sine;
   far.careful = false;
   const auto size = static_cast<double>(body.size() * body.sine);
   int top = top_order(size, far_field_width(body.accuracy));
-  // A body that scatters very little, such as a good cloak, needs more modes for the same share.
   for (int attempt = 0; attempt < 4; ++attempt) {
     body.modes.count = top + 1 - wave.s;
     check_work(body);
-    far.totals =
-        solve_modes<Real, Oblique>(scratch, wave, far.shape(body.modes.count, matched::rows));
+    solve();
     far.error = truncation_error(far, size);
     if (far.error < body.accuracy) break;
     top += 1 + static_cast<int>(cube_root(size) * (attempt + 1));
   }
-  if (absorption_in_doubt(far.totals, body.accuracy))
-    refine_absorption<Real, Oblique>(scratch, far);
   far.error += least_error(body);
-  if (options.conditioning) far.error += 4 * sensitivity<Real, Oblique>(scratch, far);
+}
+
+template <class Real, bool Oblique>
+void solve_far_field(const Stack& stack, const Wave& wave, const Options& options,
+                     Scratch<Real>& scratch, FarField<Real>& far) {
+  Body<Real>& body = scratch.body;
+  try {
+    prepare(stack, wave, options, body);
+    choose_modes(body, wave, far, [&] {
+      far.totals =
+          solve_modes<Real, Oblique>(scratch, wave, far.shape(body.modes.count, matched::rows));
+    });
+    if (absorption_in_doubt(far.totals, body.accuracy))
+      refine_absorption<Real, Oblique>(scratch, far);
+    if (options.conditioning) far.error += 4 * amplified_rounding<Real, Oblique>(scratch, far);
+  } catch (...) {
+    far.count = 0;  // A failed solve leaves no numbers behind.
+    throw;
+  }
 }
 
 #ifdef CLOAK_PRECOMPILED
