@@ -30,7 +30,7 @@ if(CLOAK_SANITIZE)
 endif()
 
 # The solver, compiled once and always optimised, for all programs that link it.
-file(GLOB instantiate CONFIGURE_DEPENDS include/cloak/response/instantiate.hpp)
+file(GLOB instantiate CONFIGURE_DEPENDS include/cloak/instantiate.hpp)
 if(instantiate)
   add_library(cloak_precompiled STATIC EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/precompiled.cpp)
   target_link_libraries(cloak_precompiled PUBLIC cloak_flags)

@@ -1,1 +1,1 @@
-#include <cloak/response/instantiate.hpp>
+#include <cloak/instantiate.hpp>

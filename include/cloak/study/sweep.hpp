@@ -1,0 +1,81 @@
+// One body over many frequencies or angles.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "cloak/scatterer.hpp"
+#include "cloak/study/batch.hpp"
+
+namespace cloak {
+
+/// Evenly spaced numbers, lengths, frequencies or angles, with both ends exact.
+template <class T>
+  requires(!std::integral<T>)
+[[nodiscard]] std::vector<T> linspace(T from, T to, std::size_t points) {
+  std::vector<T> values(points, from);
+  for (std::size_t i = 1; i < points; ++i) {
+    values[i] = i + 1 == points ? to : from + ((to - from) * (double(i) / double(points - 1)));
+  }
+  return values;
+}
+
+/// The same, with even ratios.
+template <class T>
+  requires(!std::integral<T>)
+[[nodiscard]] std::vector<T> logspace(T from, T to, std::size_t points) {
+  if (!(to / from > 0 && std::isfinite(to / from))) {
+    throw Error(Cause::invalid_input,
+                "logspace: both ends must be finite, of one sign and not zero");
+  }
+  std::vector<T> values(points, from);
+  for (std::size_t i = 1; i < points; ++i) {
+    values[i] =
+        i + 1 == points ? to : T(from * std::pow(to / from, double(i) / double(points - 1)));
+  }
+  return values;
+}
+
+[[nodiscard]] inline std::vector<double> linspace(double from, double to, std::size_t points) {
+  return linspace<double>(from, to, points);
+}
+[[nodiscard]] inline std::vector<double> logspace(double from, double to, std::size_t points) {
+  return logspace<double>(from, to, points);
+}
+
+template <Geometry G, Medium M, class T>
+[[nodiscard]] Batch sweep(const Scatterer<G, M, T>& body, std::span<const Frequency> frequencies,
+                          const typename G::Incidence& incidence = {}, const Options& options = {},
+                          const RunOptions& run = {}) {
+  const auto pose = [&](std::size_t index, Problem<G>& problem) {
+    body.stack(frequencies[index], problem.stack);
+    problem.incidence = incidence;
+  };
+  return solve_batch<G>(frequencies.size(), pose, options, run);
+}
+
+template <Geometry G, Medium M, class T>
+  requires(G::dimensions == 2)
+[[nodiscard]] Batch sweep(const Scatterer<G, M, T>& body, std::span<const Frequency> frequencies,
+                          Polarization polarization, const Options& options = {},
+                          const RunOptions& run = {}) {
+  return sweep(body, frequencies, Incidence{polarization}, options, run);
+}
+
+/// A cylinder over angles of incidence.
+template <Geometry G, Medium M, class T>
+  requires(G::dimensions == 2)
+[[nodiscard]] Batch sweep(const Scatterer<G, M, T>& body, Frequency frequency,
+                          std::span<const Angle> thetas, JonesVector polarization = {},
+                          const Options& options = {}, const RunOptions& run = {}) {
+  const Stack stack = body.stack(frequency);
+  const auto pose = [&](std::size_t index, Problem<G>& problem) {
+    problem.stack = stack;
+    problem.incidence = {polarization, thetas[index]};
+  };
+  return solve_batch<G>(thetas.size(), pose, options, run);
+}
+
+}  // namespace cloak
