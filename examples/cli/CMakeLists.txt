@@ -16,14 +16,12 @@ configure_file(starting_files.hpp.in starting_files.hpp @ONLY)
 
 # The reader and the commands are libraries, for the tests and the benchmark.
 file(GLOB sources CONFIGURE_DEPENDS reader/*.cpp)
-list(FILTER sources EXCLUDE REGEX "studies|optimize")  # PENDING
 add_library(cloak_reader STATIC ${sources})
 target_include_directories(cloak_reader PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(cloak_reader PUBLIC cloak_precompiled
   $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
 file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp output/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(sweep.*|optimize|field|bandwidth|tolerance).cpp")  # PENDING
 add_library(cloak_commands STATIC ${sources})
 target_include_directories(cloak_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(cloak_commands PRIVATE CLOAK_VERSION="${PROJECT_VERSION}")

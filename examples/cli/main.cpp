@@ -29,9 +29,7 @@ class CommandLine {
 'cloak COMMAND --help' has each command's options. The exit status is 0 on success,
 2 for bad input, 1 if a result cannot be written, and 130 after Ctrl-C.)");
     add_single_solves();
-#ifdef CLOAK_CLI_STUDIES
     add_studies();
-#endif  // CLOAK_CLI_STUDIES
     add_new();
   }
 
@@ -143,7 +141,6 @@ class CommandLine {
     key_flag(solve, "--layer-absorption", "output.layer_absorption", "Add what each layer absorbs");
     key_flag(solve, "--conditioning", "conditioning", "Let the error estimate cover rounding too");
 
-#ifdef CLOAK_CLI_STUDIES
     CLI::App& field =
         add("field", field_command, "Near fields on a cut plane", "the map",
             "  cloak field cloak.yml --flow --plot field.png\n"
@@ -160,13 +157,11 @@ class CommandLine {
     picture_option(field, field.add_flag("--magnitude", request_.magnitude,
                                          "Draw a component's size, not its real part"));
     picture_option(field, field.add_flag("--flow", request_.flow, "Draw the lines of power flow"));
-#endif  // CLOAK_CLI_STUDIES
 
     add("layers", layers_command, "Each layer's radii and materials", "the profile",
         "  cloak layers cloak.yml\n  cloak layers cloak.yml -o layers.csv --plot profile.pdf");
   }
 
-#ifdef CLOAK_CLI_STUDIES
   void add_studies() {
     CLI::App& sweep = add(
         "sweep", sweep_command, "Every combination of the values under 'sweep'", "curves or a map",
@@ -206,7 +201,6 @@ class CommandLine {
                "How many to draw (default: 100000)");
     key_option(tolerance, "--seed", "N", "tolerance.seed", "Of the random numbers (default: 1)");
   }
-#endif  // CLOAK_CLI_STUDIES
 
   void add_new() {
     CLI::App& app = *app_.add_subcommand("new", "A commented starting file");

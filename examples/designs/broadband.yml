@@ -4,10 +4,10 @@ geometry: cylinder
 frequency: 8.5 GHz
 
 parameters:
-  ez: {value: 3.4, min: 1, max: 10}
+  ez: {value: 3.8, min: 1, max: 10}
   m1: {value: 0.02, min: 0.001, max: 0.9, scale: log}
-  m2: {value: 0.13, min: 0.001, max: 0.9, scale: log}
-  m3: {value: 0.24, min: 0.001, max: 0.9, scale: log}
+  m2: {value: 0.12, min: 0.001, max: 0.9, scale: log}
+  m3: {value: 0.22, min: 0.001, max: 0.9, scale: log}
 
 core: {radius: 2.71 cm, material: pec}
 layers:

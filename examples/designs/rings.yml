@@ -6,10 +6,10 @@ frequency: 8.5 GHz
 parameters:
   a: {value: 2.71 cm, spread: 0}          # Without bounds a parameter is fixed, and with no spread exact.
   b: {value: 5.89 cm, spread: 0}
-  ez: {value: 3.4, min: 1, max: 10}
+  ez: {value: 3.8, min: 1, max: 10}
   m1: {value: 0.02, min: 0.001, max: 1, scale: log}
-  m2: {value: 0.13, min: 0.001, max: 1, scale: log}
-  m3: {value: 0.24, min: 0.001, max: 1, scale: log}
+  m2: {value: 0.12, min: 0.001, max: 1, scale: log}
+  m3: {value: 0.22, min: 0.001, max: 1, scale: log}
 
 core: {radius: $a, material: pec}
 layers:

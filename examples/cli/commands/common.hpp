@@ -6,9 +6,7 @@
 #include <span>
 #include <string>
 
-#ifdef CLOAK_CLI_STUDIES
 #include "cloak/study/design.hpp"
-#endif  // CLOAK_CLI_STUDIES
 #include "commands/commands.hpp"
 #include "output/destination.hpp"
 #include "output/json.hpp"
@@ -37,7 +35,6 @@ void note_unused(const DesignFile& design, std::size_t parameter);
 /// The body's stack at the design's own values.
 Stack nominal_stack(const DesignFile& design);
 
-#ifdef CLOAK_CLI_STUDIES
 /// Which parts of the wave follow the parameters, where a study does not set them itself.
 struct Follows {
   bool frequency = true;
@@ -79,6 +76,5 @@ Design<G> as_family(const DesignFile& design, std::vector<Parameter> parameters,
   };
   return Design<G>(std::move(parameters), build, aim);
 }
-#endif  // CLOAK_CLI_STUDIES
 
 }  // namespace cloak::cli

@@ -75,7 +75,6 @@ void solve_as(const Job& job) {
     note(std::string("there is no gain, as the bare body cannot be solved: ") + error.what());
   }
   gather_far_field(design.output, response, solution);
-#if __has_include("cloak/response/near_field.hpp")
   if (design.output.layer_absorption) solution.layer_absorption = response.layer_absorption();
   if (!design.output.points.empty()) {
     solution.fields = blaming(*entry(design.block("output"), "points"), [&] {
@@ -83,7 +82,6 @@ void solve_as(const Job& job) {
                              {.threads = job.request.threads});
     });
   }
-#endif
 
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) write_json(design, solution, out);

@@ -69,6 +69,42 @@ class SweepPose {
   StackBuilder<G> builder_;
 };
 
+/// The bare body at the same points. A batch's last bits depend on how it is cut, and the main
+/// one's chunks on the clock, so this one is cut into blocks of its own.
+template <Geometry G>
+class BareSweep {
+ public:
+  BareSweep(const Job& job, const SweepPose<G>& pose, std::size_t count)
+      : job_(&job),
+        pose_(&pose),
+        count_(count),
+        block_(std::clamp<std::size_t>(count / 64, 64, 4096)) {}
+
+  std::span<CrossSections> beside(const Batch& chunk) {
+    ahead_.erase(ahead_.begin(),
+                 ahead_.begin() + static_cast<std::ptrdiff_t>(chunk.first - first_));
+    first_ = chunk.first;
+    while (ahead_.size() < chunk.cross_sections.size()) {
+      const std::size_t start = first_ + ahead_.size();
+      const auto pose = [&](std::size_t i, Problem<G>& problem) {
+        (*pose_)(start + i, problem, true);
+      };
+      const Batch block = solve_batch<G>(std::min(block_, count_ - start), pose,
+                                         job_->design.options, {.threads = job_->request.threads});
+      ahead_.insert(ahead_.end(), block.cross_sections.begin(), block.cross_sections.end());
+    }
+    return ahead_;
+  }
+
+ private:
+  const Job* job_;
+  const SweepPose<G>* pose_;
+  std::size_t count_;
+  std::size_t block_;
+  std::size_t first_ = 0;
+  std::vector<CrossSections> ahead_;  // From `first_` on.
+};
+
 /// Counts the points that failed, and keeps the first few for standard error.
 class FailureLog {
  public:
@@ -110,19 +146,13 @@ void sweep_as(const Job& job) {
   const auto picture = request.plot.empty() ? nullptr : picture_sink(job, grid);
   const bool with_bare = request.gain || (picture && design.body.is_covered());
 
+  BareSweep<G> bare(job, pose, grid.size());
   FailureLog failures;
   const auto consume = [&](const Batch& batch) {
-    Batch bare{};
-    if (with_bare) {
-      const auto pose_bare = [&](std::size_t i, Problem<G>& problem) {
-        pose(batch.first + i, problem, true);
-      };
-      bare = solve_batch<G>(batch.cross_sections.size(), pose_bare, design.options,
-                            {.threads = request.threads});
-    }
+    const SweepChunk chunk{batch, with_bare ? bare.beside(batch) : std::span<CrossSections>()};
     failures.add(batch);
-    numbers->add({batch, bare.cross_sections});
-    if (picture) picture->add({batch, bare.cross_sections});
+    numbers->add(chunk);
+    if (picture) picture->add(chunk);
     job.destination.check();
   };
   // Rows that stream to the terminal would tear a bar.

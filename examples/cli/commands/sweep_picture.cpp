@@ -76,9 +76,13 @@ class PictureSink : public SweepSink {
     return x.size() <= 30 ? plot::Style::markers : plot::Style::line;
   }
 
-  /// Where the gain exceeds 1, with edges interpolated between the points.
+  /// Where the body is fainter than the bare one, with edges interpolated between the points.
   [[nodiscard]] std::vector<plot::Shade> bands(const std::vector<double>& x) const {
-    const std::vector<double>& gain = columns_[4];
+    if (shown_ == 2) return {};
+    const bool by_scattering = shown_ == 0 || shown_ == 4;
+    std::vector<double> gain = columns_[4];
+    for (std::size_t i = 0; i < bare_.size(); ++i) gain[i] = bare_[i] / columns_.at(shown_)[i];
+    const char* name = by_scattering ? "gain above 1" : "below the bare body";
     const auto edge = [&](std::size_t inside, std::size_t outside) {
       if (outside >= x.size() || std::isnan(gain[outside])) return x[inside];
       return std::lerp(x[inside], x[outside], (gain[inside] - 1) / (gain[inside] - gain[outside]));
@@ -89,7 +93,7 @@ class PictureSink : public SweepSink {
       const std::size_t first = i;
       while (i + 1 < x.size() && gain[i + 1] > 1) ++i;
       const auto [from, to] = std::minmax({edge(first, first - 1), edge(i, i + 1)});
-      shades.push_back({shades.empty() ? "gain above 1" : "", from, to});
+      shades.push_back({shades.empty() ? name : "", from, to});
     }
     return shades;
   }

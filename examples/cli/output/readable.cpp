@@ -81,8 +81,8 @@ std::string describe(const DesignFile& design, const Stack& stack) {
             readable(stack.regions.back().radius);
   }
   const double hz = stack.frequency.hertz();
-  text += "\nWave: " + readable(hz, plot::frequency_unit(hz), 7) + " (" + readable(stack.frequency.wavelength()) +
-          " in vacuum)";
+  text += "\nWave: " + readable(hz, plot::frequency_unit(hz), 7) + " (" +
+          readable(stack.frequency.wavelength()) + " in vacuum)";
   if (!design.scope.sphere) {
     text += ", " + describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));
   }

@@ -65,8 +65,7 @@ CloakBlock::CloakBlock(const Node& node, std::optional<Polarization> pairs_for, 
                         " is for cylinders; on a sphere use linear, concave_up or concave_down");
   }
   exponent_ = scope.real_or(keys.find("exponent"), 1);
-  if (transform_ != concave_up && transform_ != concave_down &&
-      !is_one(exponent_)) {
+  if (transform_ != concave_up && transform_ != concave_down && !is_one(exponent_)) {
     keys.forbid({"exponent"}, "only concave_up and concave_down have an exponent");
   }
   if (const Node* spacing = keys.find("spacing")) {
@@ -95,7 +94,8 @@ CloakBlock::CloakBlock(const Node& node, std::optional<Polarization> pairs_for, 
 void CloakBlock::read_pairs(const Keys& keys, std::optional<Polarization> pairs_for, Scope& scope) {
   Pairs pairs;
   if (const Node* sample = keys.find("sample")) {
-    pairs.sample = keyword<Sample>(*sample, {{"pair", Sample::pair}, {"sublayer", Sample::sublayer}});
+    pairs.sample =
+        keyword<Sample>(*sample, {{"pair", Sample::pair}, {"sublayer", Sample::sublayer}});
   }
   thickness_ratio_ = scope.real_or(keys.find("thickness_ratio"), 1);
   const Node* order = keys.find("pairs");
@@ -109,8 +109,10 @@ void CloakBlock::read_pairs(const Keys& keys, std::optional<Polarization> pairs_
     return;
   }
   using enum PairOrder;
-  pairs.order = scope.sphere ? keyword<PairOrder>(*order, {{"I", case_i}, {"II", case_ii}, {"III", case_iii}})
-                             : keyword<PairOrder>(*order, {{"high_first", high_first}, {"low_first", low_first}});
+  pairs.order =
+      scope.sphere
+          ? keyword<PairOrder>(*order, {{"I", case_i}, {"II", case_ii}, {"III", case_iii}})
+          : keyword<PairOrder>(*order, {{"high_first", high_first}, {"low_first", low_first}});
   pairs.made_for = *pairs_for;
   pairs_ = pairs;
 }

@@ -48,11 +48,9 @@ void read_requests(const Keys& top, DesignFile& design) {
   design.options.conditioning = flag(top.find("conditioning"));
   design.output = read_output(block("output"), scope);
   design.field = read_field(block("field"), scope);
-#ifdef CLOAK_CLI_STUDIES
   design.band = read_bandwidth(block("bandwidth"), scope);
   design.tolerance = read_tolerance(block("tolerance"), scope);
   design.optimize = read_optimize(block("optimize"), design.tolerance.errors, scope);
-#endif  // CLOAK_CLI_STUDIES
 }
 
 }  // namespace

@@ -9,14 +9,10 @@
 #include <vector>
 
 #include "reader/body.hpp"
-#ifdef CLOAK_CLI_STUDIES
 #include "reader/optimize_block.hpp"
-#endif  // CLOAK_CLI_STUDIES
 #include "reader/outputs.hpp"
 #include "reader/series.hpp"
-#ifdef CLOAK_CLI_STUDIES
 #include "reader/studies.hpp"
-#endif  // CLOAK_CLI_STUDIES
 #include "reader/wave.hpp"
 
 namespace cloak::cli {
@@ -35,11 +31,9 @@ struct DesignFile {
   OutputBlock output{};
   FieldBlock field{};
   std::vector<SweepAxis> sweep{};
-#ifdef CLOAK_CLI_STUDIES
   OptimizeBlock optimize{};
   BandOptions band{};
   ToleranceBlock tolerance{};
-#endif  // CLOAK_CLI_STUDIES
 
   [[nodiscard]] int dimensions() const { return scope.sphere ? 3 : 2; }
   [[nodiscard]] const Node& node_of_parameter(std::size_t index) const;

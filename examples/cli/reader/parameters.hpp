@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "reader/pending.hpp"
+#include "cloak/study/parameter.hpp"
 #include "reader/scope.hpp"
 
 namespace cloak::cli {

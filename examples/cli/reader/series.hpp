@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "reader/pending.hpp"
+#include "cloak/study/parameter.hpp"
 #include "reader/scope.hpp"
 
 namespace cloak::cli {

@@ -1,0 +1,90 @@
+"""Every file of examples/designs gives its known result, and every picture is drawn."""
+
+import math
+import os
+import shutil
+import unittest
+
+from program import DESIGNS, ProgramTest, example
+
+
+class Examples(ProgramTest):
+    def test_each_has_a_test(self):
+        for design in DESIGNS.glob("*.yml"):
+            self.assertTrue(hasattr(self, f"test_{design.stem}"), design)
+            self.assertIn("scattering", self.text("solve", design))
+
+    def test_schurig(self):
+        self.close(self.solve(example("schurig"))["gain"], 3.267, 2e-4)
+
+    def test_cylinder(self):
+        bare = self.solve(example("cylinder"), "layers=[]")
+        self.assertLess(self.solve(example("cylinder"))["backscatter"], bare["backscatter"] / 2)
+
+    def test_sphere(self):
+        got = self.json("sweep", example("sphere"))
+        rows = list(zip(got["extinction"], got["wavelength"], got["shell"], strict=True))
+        peaks = [max(row for row in rows if row[2] == shell)[1] for shell in [7e-9, 10e-9, 15e-9]]
+        self.assertTrue(1100e-9 > peaks[0] > peaks[1] > peaks[2] > 500e-9, peaks)
+
+    def test_oblique(self):
+        below, above = (self.solve(example("oblique"), f"theta={t}")["gain"] for t in [76.43, 76.45])
+        self.assertTrue(below < 1 < above)
+
+    def test_pairs(self):
+        self.close(self.solve(example("pairs"))["scattering"] / math.pi, 0.02844, 2e-4)
+
+    def test_continuous(self):
+        rod = "geometry: cylinder\nwavelength: 3 cm\ncore: {radius: 1.5 mm, material: pec}"
+        self.alike(self.solve(example("continuous")), self.solve(rod, "polarization=TE"), 1e-8)
+
+    def test_luneburg(self):
+        self.close(self.solve(example("luneburg"))["efficiencies"]["scattering"], 2.20338818668)
+
+    def test_resonant(self):
+        self.close(self.json("bandwidth", example("resonant"))["relative"], 0.002201, 5e-4)
+
+    def test_rings(self):
+        got = self.json("optimize", example("rings"), "--set", "ez=9", "--set", "optimize.patience=40")
+        self.close(got["objective"] / 0.0542, 0.4678, 1e-3)
+        self.assertEqual(got["parameters"]["a"], 0.0271)
+
+    def test_broadband(self):
+        brief = "optimize.max_evaluations=300"
+        got = self.json("optimize", example("broadband"), "--set", brief, "--save", "best.yml")
+        best = self.folder / "best.yml"
+        self.close(self.json("bandwidth", best)["relative"], got["objective"], 1e-6)
+        self.assertGreater(got["objective"], self.json("bandwidth", example("broadband"))["relative"])
+        self.assertLessEqual(self.solve(best)["scattering"], 0.08)
+
+    def test_measured(self):
+        typed = self.solve(example("measured"), "layers.1.material={eps: 12-0.4j, mu: 1.5-1j}")
+        self.alike(self.solve(example("measured")), typed)
+
+
+class Pictures(ProgramTest):
+    @unittest.skipUnless(shutil.which("gnuplot"), "needs gnuplot")
+    def test_each_picture_has_its_labels(self):
+        small_map = ["--set", "sweep.frequency.points=8", "--set", "sweep.loss.points=8"]
+        for command, name, arguments, labels in [
+            ("solve", "schurig", ["--title", "`echo run` 'a'"], ["bare", "dB", "`echo run` 'a'"]),
+            ("solve", "sphere", ["--polar"], ["E-plane", "H-plane"]),
+            ("sweep", "schurig", [], ["frequency (GHz)", "gain above 1"]),
+            ("sweep", "sphere", ["--show", "extinction"], ["wavelength (nm)", "shell = 7 nm"]),
+            ("sweep", "resonant", ["--show", "gain", *small_map], ["loss", "gain (dB)"]),
+            ("field", "schurig", ["--flow", "--points-per-side", 31], ["x (cm)"]),
+            ("layers", "pairs", [], ["radius (m)"]),
+            ("bandwidth", "resonant", [], ["band, 0.22 %"]),
+            ("tolerance", "rings", ["--samples", 500], ["scattering width (cm)", "limit"]),
+            ("optimize", "rings", ["--set", "optimize.max_evaluations=200"], ["evaluations"]),
+        ]:
+            with self.subTest(f"{command} {name}"):
+                self.text(command, example(name), "--plot", "picture.svg", *arguments)
+                for label in labels:
+                    self.assertIn(label, (self.folder / "picture.svg").read_text())
+
+    def test_without_gnuplot_the_numbers_are_still_written(self):
+        bare_path = os.environ | {"PATH": str(self.folder)}
+        done = self.call("solve", example("schurig"), "--plot", "picture.png", status=1, env=bare_path)
+        self.assertIn("3.267", done.stdout)
+        self.assertIn("install", done.stderr)
