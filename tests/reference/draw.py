@@ -238,6 +238,16 @@ def oblique_anisotropic(d):
     return d.tilted(design)
 
 
+def oblique_anisotropic_core(d):
+    """The oracle starts deep inside, which is forgotten only if the orders are not small."""
+
+    def core(geometry):
+        return d.anisotropic(geometry, low=1, high=2, negative=0)
+
+    radii = d.radii(d.log(0.01, 2), d.randint(0, 1))
+    return d.tilted(d.body(radii, lambda _: d.isotropic(), core, "cylinder", fields=False))
+
+
 # The name, the generator and the count. The few slow designs come last.
 REGIMES = [
     ("ordinary", ordinary, 300),
@@ -254,6 +264,7 @@ REGIMES = [
     ("oblique, extreme materials", oblique_extreme, 100),
     ("oblique, edge angles", oblique_edges, 120),
     ("oblique, anisotropic", oblique_anisotropic, 100),
+    ("oblique, anisotropic core", oblique_anisotropic_core, 20),
     ("oblique, large", oblique_large, 25),
     ("large", sized(30, 3000, 3), 80),
     ("many layers", layered(30, 1000), 25),

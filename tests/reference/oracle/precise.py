@@ -96,6 +96,8 @@ def expansion(vector, columns):
     rows = [[mp.mpc(v) for v in row] for row in zip(*columns, vector, strict=True)]
     for i in range(len(rows)):
         rows[i:] = sorted(rows[i:], key=lambda row, i=i: -abs(row[i]))
+        if not abs(rows[i][i]) > 0:
+            raise LostDigits
         pivot = [v / rows[i][i] for v in rows[i]]
         rows = [[v - row[i] * p for v, p in zip(row, pivot, strict=True)] for row in rows]
         rows[i] = pivot
