@@ -110,7 +110,8 @@ std::string commands(const Map& map) {
          (map.diverging ? diverging_palette : sequential_palette) +
          (map.to_scale ? "set size ratio -1\n" : "") + "set x2range [-0.5:" + width +
          "-0.5]\nset y2range [-0.5:" + height +
-         "-0.5]\nset xtics out nomirror\nset ytics out nomirror\nset clip two\nunset key\n"
+         "-0.5]\nset cblabel offset 0.8,0\nset xtics out nomirror\nset ytics out nomirror\nset "
+         "clip two\nunset key\n"
          "set object rectangle from graph 0,0 to graph 1,1 behind fc rgb '#909090' fs solid\n" +
          plot.command();
 }

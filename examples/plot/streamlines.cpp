@@ -17,8 +17,8 @@ class Tracer {
          const std::function<Planar(std::size_t)>& vector_at)
       : columns_(columns), rows_(rows), size_(size), vector_at_(&vector_at) {}
 
-  std::vector<Planar> line_through(Planar seed) {
-    if (!is_clear(seed)) return {};
+  std::vector<Planar> line_through(Planar seed, int clearance) {
+    if (!is_clear(seed, clearance)) return {};
     std::vector<Planar> line = follow(seed, -step);
     std::ranges::reverse(line);
     line.push_back(seed);
@@ -41,9 +41,9 @@ class Tracer {
            static_cast<std::size_t>(p.real() * cells);
   }
 
-  [[nodiscard]] bool is_clear(Planar seed) const {
-    for (int i = -10; i <= 10; ++i) {
-      for (int j = -10; j <= 10; ++j) {
+  [[nodiscard]] bool is_clear(Planar seed, int clearance) const {
+    for (int i = -clearance; i <= clearance; ++i) {
+      for (int j = -clearance; j <= clearance; ++j) {
         const Planar near = seed + Planar(i, j) / (1.0 * cells);
         if (inside(near) && taken_[cell(near)]) return false;
       }
@@ -100,9 +100,9 @@ std::vector<Path> streamlines(const std::vector<double>& columns, const std::vec
   const Planar size{columns.back() - columns.front(), rows.back() - rows.front()};
   Tracer tracer(columns.size(), rows.size(), size, vector_at);
   std::vector<Path> paths;
-  const auto start_at = [&](double x, double y) {
+  const auto start_at = [&](double x, double y, int clearance) {
     Path path;
-    for (const Planar point : tracer.line_through({x, y})) {
+    for (const Planar point : tracer.line_through({x, y}, clearance)) {
       path.x.push_back(columns.front() + (point.real() * size.real()));
       path.y.push_back(rows.front() + (point.imag() * size.imag()));
     }
@@ -115,7 +115,7 @@ std::vector<Path> streamlines(const std::vector<double>& columns, const std::vec
   for (int i = 0; i <= Tracer::seeds; ++i) {
     for (int j = 0; j <= Tracer::seeds; ++j) {
       const double side = (j + 0.5) / (Tracer::seeds + 1);
-      start_at(upward ? side : place(i), upward ? place(i) : side);
+      start_at(upward ? side : place(i), upward ? place(i) : side, i == 0 ? 0 : 14);
     }
   }
   return paths;
