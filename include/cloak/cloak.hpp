@@ -4,6 +4,7 @@
 #include "cloak/medium/dispersive.hpp"
 #include "cloak/medium/graded.hpp"
 #include "cloak/medium/tabulated.hpp"
+#include "cloak/optimize/optimize.hpp"
 #include "cloak/response/gradient.hpp"
 #include "cloak/response/near_field.hpp"
 #include "cloak/scatterer.hpp"

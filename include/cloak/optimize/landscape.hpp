@@ -136,6 +136,16 @@ class Landscape {
   double sign_;
 };
 
+/// Spends a part of a descent on a few steps in a simpler landscape.
+inline Candidate scout(const Landscape& simpler, const Position& start, std::size_t steps,
+                       Descent& descent) {
+  Descent part{
+      .allowance = descent.allowance / 2, .steps = steps, .interrupted = descent.interrupted};
+  Candidate end = simpler.descend(start, part);
+  descent.effort.add(part.effort);
+  return end;
+}
+
 inline void require_finite(std::span<const double> numbers) {
   if (!std::all_of(numbers.begin(), numbers.end(), [](double v) { return std::isfinite(v); })) {
     throw Error(Cause::singular, "the objective is not a finite number");

@@ -84,8 +84,16 @@ class Observed final : public Landscape {
   }
 
   Candidate descend(const Position& start, Descent& descent) const override {
+    Candidate from{start};
+    if (samples() > 1 && descent.ambition > 0.1) {
+      // Without errors the landscape is smoother, and far cheaper to cross.
+      Objective<G> exact = *objective_;
+      exact.tolerance.reset();
+      from = scout(Observed(*design_, exact, options_), start, 20, descent);
+      if (!(from.cost < descent.rival)) return {start};
+    }
     Local terms(*this);
-    return roots_ ? levenberg(terms, start, descent) : quasi_newton(terms, start, descent);
+    return roots_ ? levenberg(terms, from.x, descent) : quasi_newton(terms, from.x, descent);
   }
 
  private:

@@ -12,13 +12,7 @@
 
 #include "cloak/optimize/landscape.hpp"
 #include "cloak/optimize/reading.hpp"
-#if __has_include("cloak/response/gradient.hpp")
 #include "cloak/response/gradient.hpp"
-#define CLOAK_HAS_GRADIENT
-#define CHAINED true
-#else
-#define CHAINED false
-#endif
 
 namespace cloak::detail::searching {
 
@@ -88,7 +82,7 @@ class Probe {
     for (std::size_t axis = 0; axis < x.size(); ++axis) {
       double step = nudge(x, axis, 1e-8, moved_);
       pose_(moved_, shifted_);
-      const bool chained = CHAINED && reading_->differentiable() &&
+      const bool chained = reading_->differentiable() &&
                            std::equal(problems_.begin(), problems_.end(), shifted_.begin(),
                                       shifted_.end(), within_gradient<G>);
       if (!chained) {
@@ -118,9 +112,7 @@ class Probe {
   /// What is known of one problem at the position itself. Each part is found when first needed.
   struct Base {
     std::vector<double> readings{};
-#ifdef CLOAK_HAS_GRADIENT
     std::optional<Gradient<G>> gradient{};
-#endif
   };
 
   void solve_and_read(const Problem<G>& problem, std::vector<double>& out) {
@@ -128,8 +120,7 @@ class Probe {
     reading_->read(response_, out);
   }
 
-  void chain([[maybe_unused]] std::size_t k, [[maybe_unused]] double step) {
-#ifdef CLOAK_HAS_GRADIENT
+  void chain(std::size_t k, double step) {
     const Stack& stack = problems_[k].stack;
     one_.clear();
     if (same_numbers(stack, shifted_[k].stack)) return;
@@ -138,7 +129,6 @@ class Probe {
     const Variation change = variation(stack, shifted_[k].stack, step);
     reading_->read(known->along(change), known->response(),
                    change.frequency / stack.frequency.hertz(), one_);
-#endif
   }
 
   void difference(std::size_t k, double step) {

@@ -96,7 +96,8 @@ class BoundedStep {
       direction_ += bent.lazyProduct(shares);
     }
     if (!direction_.allFinite()) return false;
-    direction_ = -direction_;
+    // At a vertex the direction is mere rounding, which must not run into further constraints.
+    direction_ *= ties < (wall_.array() == 0).count() ? -1 : 0;
     weights_.setZero();
     weights_[active_[0]] = 1 - shares.sum();
     for (Index k = 0; k < ties; ++k) weights_[tie(k)] = shares[k];
@@ -106,10 +107,11 @@ class BoundedStep {
   /// Goes along the direction until a wall or another value is in the way. True if none was.
   bool advance(const Vector& values, const Matrix& gradients) {
     Real reach = 1;
+    const Real noise = 1e-10 * direction_.norm();
     std::optional<Index> wall;
     std::optional<Index> value;
     for (Index i = 0; i < step_.size(); ++i) {
-      if (wall_[i] != 0 || direction_[i] == 0) continue;
+      if (wall_[i] != 0 || std::abs(direction_[i]) <= noise) continue;
       const Real room = ((direction_[i] > 0 ? 1 : 0) - x_[i] - step_[i]) / direction_[i];
       if (room < reach) {
         reach = room;
@@ -122,7 +124,8 @@ class BoundedStep {
     for (Index k = 0; k < values.size(); ++k) {
       if (std::find(active_.begin(), active_.end(), k) != active_.end()) continue;
       const Real gaining = gradients.col(k).dot(direction_) - top_rate;
-      if (gaining > 1e-10 * std::abs(top_rate) && top - level(k) < reach * gaining) {
+      if (gaining > 0 && top - level(k) < reach * gaining &&
+          gaining > noise * (gradients.col(k) - gradients.col(active_[0])).norm()) {
         reach = (top - level(k)) / gaining;
         value = k;
       }

@@ -220,11 +220,7 @@ class Widest final : public Landscape {
     const Frequency f = wanted_->frequency;
     const Objective<G> mean{{f * std::exp(-reach / 2), f, f * std::exp(reach / 2)},
                             {wanted_->incidence}};
-    Descent brief{.allowance = std::min<std::size_t>(descent.allowance / 4, 24 * (CHAINED ? 1 : 5)),
-                  .interrupted = descent.interrupted};
-    const Candidate end = Observed<G>(*design_, mean, options_).descend(start, brief);
-    descent.effort.add(brief.effort);
-    return end.x;
+    return scout(Observed<G>(*design_, mean, options_), start, 7, descent).x;
   }
 
   const Design<G>* design_;

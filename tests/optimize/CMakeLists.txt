@@ -1,0 +1,1 @@
+cloak_add_test(optimize LIBRARIES cloak_precompiled_search)
