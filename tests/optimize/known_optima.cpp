@@ -71,7 +71,14 @@ TEST_CASE("the widest band keeps its cap, and is as wide as the study finds it")
     CHECK(band.relative >= wide.objective * (1 - 1e-9));
     if (band.lower_edge == Edge::crossing)
       CHECK(band.relative / wide.objective == doctest::Approx(1));
-    CHECK(wide.objective > 1.2 * evaluate(rings.design(), narrow.values, wanted));
+    CHECK(wide.objective > evaluate(rings.design(), narrow.values, wanted));
+    for (std::size_t i = 0; i < wide.values.size(); ++i) {
+      for (const double factor : {0.99, 1.01}) {
+        std::vector<double> beside = wide.values;
+        beside[i] = std::min(beside[i] * factor, rings.parameters()[i].max);
+        CHECK(evaluate(rings.design(), beside, wanted) < 1.001 * wide.objective);
+      }
+    }
   }
 }
 

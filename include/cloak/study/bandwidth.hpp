@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -166,39 +165,29 @@ class BandScan {
     });
   }
 
-  /// Where the resonances begin, if the gain holds until then.
-  Frequency last_calm(Frequency calm, Frequency resonant) {
-    const Frequency known = calm;
-    try {
-      for (int halvings = 0; halvings < 10; ++halvings) {
-        const Frequency middle = (calm + resonant) / 2;
-        (resonant_at(middle) ? resonant : calm) = middle;
+  /// The last frequency from `inside` towards `outside` at which `holds` does. Among resonances
+  /// nothing is smooth enough to interpolate, and the scan costs more than the bisection anyway.
+  template <class Holds>
+  static Frequency bisect(Frequency inside, Frequency outside, const Holds& holds) {
+    while (std::abs((outside / inside) - 1) > 1e-13) {
+      const Frequency middle = (inside + outside) / 2;
+      try {
+        (holds(middle) ? inside : outside) = middle;
+      } catch (const Error&) {
+        outside = middle;  // Resonances crowd towards a ring's zero, until the solver refuses them.
       }
-      return gain(calm) > band_.min_gain ? calm : root(known, calm);
-    } catch (const Error&) {
-      return known;
     }
+    return inside;
   }
 
   Frequency root(Frequency inside, Frequency outside) {
-    const auto excess = [&](double f) {
-      try {
-        return (band_.min_gain / gain(hertz(f))) - 1;
-      } catch (const Error&) {
-        return 1.0;  // Resonances crowd towards a ring's zero, until the solver refuses them.
-      }
-    };
-    const double low = std::min(inside.hertz(), outside.hertz());
-    const double high = std::max(inside.hertz(), outside.hertz());
-    const double at_low = excess(low);
-    const double at_high = excess(high);
-    // A batch and a single solve may round differently at a step that lies on the edge.
-    if (!(at_low * at_high < 0)) return hertz(std::abs(at_low) < std::abs(at_high) ? low : high);
-    const auto close = [](double a, double b) { return b - a <= 1e-13 * b; };
-    boost::uintmax_t iterations = 100;
-    const auto [a, b] =
-        boost::math::tools::toms748_solve(excess, low, high, at_low, at_high, close, iterations);
-    return hertz((a + b) / 2);
+    return bisect(inside, outside, [this](Frequency f) { return gain(f) > band_.min_gain; });
+  }
+
+  /// Where the resonances begin, if the gain holds until then.
+  Frequency last_calm(Frequency calm, Frequency resonant) {
+    return bisect(calm, resonant,
+                  [this](Frequency f) { return !resonant_at(f) && gain(f) > band_.min_gain; });
   }
 
   Pose pose_;
