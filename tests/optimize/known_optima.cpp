@@ -63,7 +63,7 @@ TEST_CASE("the widest band keeps its cap, and is as wide as the study finds it")
     const sipus::Rings rings{.count = 2, .radius = 0.88_cm, .loss = loss};
     const WidestBand<Cylinder2D> wanted{sipus::frequency, {}, 0.03, {.resolution = 1e-4}};
     const SearchSummary narrow = optimize(rings.design(), least_scattering, {.patience = 40});
-    const SearchSummary wide = optimize(rings.design(), wanted, {.max_evaluations = 300});
+    const SearchSummary wide = optimize(rings.design(), wanted, {.patience = 1});
     REQUIRE(wide.feasible);
     const auto body = rings.build<Dispersive>(wide.values);
     const Band band = bandwidth(body, sipus::frequency, Polarization::tm, wanted.band);

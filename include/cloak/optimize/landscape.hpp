@@ -85,7 +85,8 @@ struct Descent {
   std::size_t allowance = 0;
   std::size_t steps = 100;
   double rival = unsolved;  ///< A descent that has no hope of reaching this cost gives up.
-  double ambition = 0;      ///< Random in [0, 1), for a landscape that can aim at more or at less.
+  /// Random in [0, 1), for a landscape that can stray more or less. 0 only polishes the start.
+  double ambition = 0;
   std::function<bool()> interrupted{};
   Effort effort{};
 
