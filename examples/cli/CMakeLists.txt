@@ -31,5 +31,10 @@ target_link_libraries(cloak_commands PUBLIC cloak_reader cloak_plot
 set_target_properties(cloak_reader cloak_commands PROPERTIES UNITY_BUILD ${CLOAK_UNITY}
                                                              UNITY_BUILD_BATCH_SIZE 0)
 
-# CLI11 is slow to optimise, and runs once.
-cloak_add_program(cloak_cli SOURCES main.cpp LIBRARIES cloak_commands CLI11::CLI11 OPTIMIZE 0)
+cloak_add_program(cloak_cli SOURCES main.cpp LIBRARIES cloak_commands CLI11::CLI11)
+
+# The time goes to the solver, and higher levels only slow the build. At -O0 the linker would give
+# the whole program main.cpp's slow copies of std::string.
+target_compile_options(cloak_reader PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(cloak_commands PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(cloak_cli PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -106,6 +106,7 @@ class Limits(ProgramTest):
             "indentation": "".join(" " * i + "a:\n" for i in range(500)),
             "dashes": "- " * 1_000_000,
             "values": "[" + "0," * 10_000_000,
+            "lines": "- a\n" * 8_000_000,
             "aliases": laughs,
             "aliases of long text": "a: &a " + "x" * 1_000_000 + "\nb: [" + "*a, " * 10_000 + "]",
             "layers": COATED + CLOAK.replace("4", "1e9"),

@@ -13,6 +13,7 @@ struct FieldMap {
   Grid grid;
   std::vector<Field> fields;  // After Ctrl-C, the leading part.
 
+  [[nodiscard]] bool cancelled() const { return fields.size() < grid.columns * grid.rows; }
   [[nodiscard]] Point point(std::size_t index) const {
     return grid.point(index % grid.columns, index / grid.columns);
   }
@@ -35,7 +36,7 @@ void field_json(const FieldBlock& block, const FieldMap& map, std::ostream& out)
         json.object([&] { write_field(map.point(i), map.fields[i], json); });
       }
     });
-    if (interrupted()) json.entry("cancelled", true);
+    if (map.cancelled()) json.entry("cancelled", true);
   });
 }
 
@@ -101,7 +102,7 @@ void field_as(const Job& job) {
   map.fields = blaming(design.block("field"), [&] {
     return response.fields(map.grid, block.part, LongWork("field", job.request.threads).run());
   });
-  if (interrupted()) note("stopped after " + counted(map.fields.size(), "point"));
+  if (map.cancelled()) note("stopped after " + counted(map.fields.size(), "point"));
 
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) field_json(block, map, out);

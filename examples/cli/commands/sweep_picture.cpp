@@ -111,10 +111,21 @@ class PictureSink : public SweepSink {
       add(1);
       add(2);
     }
-    if (!bare_.empty()) {
-      chart.curves.push_back({result_names.at(shown_) + std::string(", bare"), x, unit_.of(bare_),
-                              plot::Style::reference});
+    return with_bare(std::move(chart), result_names.at(shown_) + std::string(", bare"),
+                     unit_.of(bare_));
+  }
+
+  /// Leaves the bare body out where it is so much fainter that it would flatten the other curves.
+  [[nodiscard]] static plot::Chart with_bare(plot::Chart chart, const std::string& name,
+                                             std::vector<double> y) {
+    std::vector<double> all;
+    for (const plot::Curve& curve : chart.curves)
+      all.insert(all.end(), curve.y.begin(), curve.y.end());
+    if (plot::largest(y) > plot::largest(all) / 1000) {
+      all.insert(all.end(), y.begin(), y.end());
+      chart.curves.push_back({name, chart.curves.front().x, std::move(y), plot::Style::reference});
     }
+    chart.y.log = plot::suits_log(all);
     return chart;
   }
 
@@ -132,15 +143,15 @@ class PictureSink : public SweepSink {
     };
     plot::Chart chart{.x = swept_axis(along), .y = result_axis(true)};
     const SweepAxis& other = grid_->axes()[across];
+    const auto near = [](double a, double b) { return std::abs(a - b) <= 1e-6 * std::abs(a); };
     bool one_bare = !bare_.empty();
     for (std::size_t which = 0; which < count(across); ++which) {
       chart.curves.push_back(
           {other.name + " = " + readable(other.values[which], grid_->unit(across)), x,
            member(columns_.at(shown_), which), style_for(x)});
-      one_bare = one_bare && member(bare_, which) == member(bare_, 0);
+      one_bare = one_bare && std::ranges::equal(member(bare_, which), member(bare_, 0), near);
     }
-    if (one_bare) chart.curves.push_back({"bare", x, member(bare_, 0), plot::Style::reference});
-    return chart;
+    return with_bare(std::move(chart), "bare", one_bare ? member(bare_, 0) : std::vector<double>());
   }
 
   [[nodiscard]] plot::Map map() const {

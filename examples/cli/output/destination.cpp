@@ -6,11 +6,18 @@
 
 namespace cloak::cli {
 
-Destination::Destination(const std::string& file) : name_(file) {
-  if (!file.empty() && file != "-") file_.emplace(file);
+Destination::Destination(const std::string& file) : name_(file == "-" ? "" : file) {
+  if (name_.empty()) return;
+  file_.emplace(name_);
+  // That was a trial. Without a draft, a run that is killed before it writes leaves nothing behind.
+  if (std::error_code ignored; !std::filesystem::is_other(name_, ignored)) file_.reset();
 }
 
-std::ostream& Destination::stream() { return file_ ? file_->stream() : std::cout; }
+std::ostream& Destination::stream() {
+  if (name_.empty()) return std::cout;
+  if (!file_) file_.emplace(name_);
+  return file_->stream();
+}
 
 void Destination::check() {
   if (!stream()) {

@@ -22,8 +22,9 @@ namespace {
 }
 
 std::string too_many_values() {
-  return "the design is past the limit of " + std::to_string(max_design_values) + " values and " +
-         std::to_string(max_design_size >> 20U) + " MiB, aliases included; make it smaller";
+  return "the design is past the limit of " + std::to_string(max_design_values) +
+         " values or lines and " + std::to_string(max_design_size >> 20U) +
+         " MiB, aliases included; make it smaller";
 }
 
 std::string too_deep() {
@@ -162,7 +163,9 @@ void refuse_floods(std::string_view text, const std::string& name) {
   int line = 1;
   bool comment = false;
   for (const char c : text) {
-    if (c == '\n') ++line;
+    if (c == '\n' && static_cast<std::size_t>(++line) > max_design_values) {
+      refuse_line(name, line, too_many_values(), Cause::limit);
+    }
     // A '#' inside brackets may be quoted, and must not hide the rest of a long line.
     comment = c != '\n' && (comment || (c == '#' && depth == 0));
     if (std::string_view(",:[]{}&*!?\"'").find(c) == std::string_view::npos) continue;

@@ -1,0 +1,6 @@
+if(TARGET cloak_cli)
+  find_package(benchmark REQUIRED)
+  cloak_add_program(bench_sweep_cli LIBRARIES benchmark::benchmark)
+  target_compile_definitions(bench_sweep_cli PRIVATE CLOAK_PROGRAM="$<TARGET_FILE:cloak_cli>")
+  add_dependencies(bench_sweep_cli cloak_cli)
+endif()
