@@ -85,7 +85,7 @@ TEST_CASE("broken and runaway formulas are refused") {
 TEST_CASE("the deepest formula fits the stack of an evaluation") {
   std::string text = "$a";
   for (std::size_t depth = 1; depth < Expression::max_depth; ++depth)
-    text = "1 + 1 * (" + text + ")";
+    text.insert(0, "1 + 1 * (").append(")");
   CHECK(real_value(text) == 1 + Expression::max_depth);
   CHECK_THROWS_AS(real_value("(" + text + ")"), Error);
 }

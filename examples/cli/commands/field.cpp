@@ -84,7 +84,7 @@ void field_text(const FieldBlock& block, const FieldMap& map, Length half_width,
 
 plot::FieldView view_of(const Request& request, FieldPart part) {
   plot::FieldView view{.magnitude = request.magnitude, .flow = request.flow, .part = part};
-  const auto* const found = std::find(field_views.begin(), field_views.end(), request.show);
+  const auto* const found = std::ranges::find(field_views, request.show);
   if (found != field_views.end())
     view.shown = static_cast<plot::Shown>(found - field_views.begin());
   return view;

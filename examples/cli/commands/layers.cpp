@@ -45,7 +45,7 @@ std::vector<LayerRow> layer_rows(const DesignFile& design, const Stack& stack) {
   for (std::size_t i = 0; i < stack.regions.size(); ++i) {
     const Region& region = stack.regions[i];
     LayerRow row{i, i == 0 ? 0 : stack.regions[i - 1].radius.metres(), region.radius.metres()};
-    if (!(row.outer > row.inner && std::isfinite(row.outer))) {
+    if (!std::isfinite(row.outer) || row.outer <= row.inner) {
       throw Error(Cause::invalid_input, i,
                   "its radius must be finite, and exceed the one inside it");
     }
@@ -147,7 +147,7 @@ Table layers_table(const DesignFile& design, const std::vector<LayerRow>& rows) 
   // A tensor that is isotropic in every layer takes one column.
   std::vector<std::pair<Tensor Material::*, Complex Tensor::*>> columns;
   for (const auto& tensor : tensors) {
-    const bool isotropic = std::all_of(rows.begin(), rows.end(), [&](const LayerRow& row) {
+    const bool isotropic = std::ranges::all_of(rows, [&](const LayerRow& row) {
       return !row.material || ((*row.material).*tensor.second).isotropic();
     });
     for (const auto& [name, part] : components_of(design)) {

@@ -26,8 +26,7 @@ int run_new(const std::string& kind, const std::string& output) {
   std::vector<std::string_view> kinds;
   kinds.reserve(starting_files.size());
   for (const auto& file : starting_files) kinds.push_back(file.first);
-  const auto found =
-      std::find_if(kinds.begin(), kinds.end(), [&](auto k) { return same_word(k, kind); });
+  const auto found = std::ranges::find_if(kinds, [&](auto k) { return same_word(k, kind); });
   if (found == kinds.end()) {
     note("new: unknown kind " + quote(kind) + "; " + suggestion(kind, kinds));
     return 2;

@@ -20,7 +20,7 @@ class PictureSink : public SweepSink {
            "--plot needs one or two names with several values, and at most " +
                counted(max_points, "point"));
     }
-    const auto* const found = std::find(result_names.begin(), result_names.end(), request_->show);
+    const auto* const found = std::ranges::find(result_names, request_->show);
     shown_ =
         found == result_names.end() ? 0 : static_cast<std::size_t>(found - result_names.begin());
   }

@@ -97,7 +97,7 @@ ToleranceSummary study_as(const Job& job) {
 
 void tolerance_command(const Job& job) {
   const DesignFile& design = job.design;
-  if (std::find(design.in_use.begin(), design.in_use.end(), true) == design.in_use.end()) {
+  if (std::ranges::find(design.in_use, true) == design.in_use.end()) {
     fail(design.block("parameters"),
          "errors apply to parameters, and this design uses none; declare one, as in 'parameters: "
          "{ez: 3.4}', and write $ez where it belongs");

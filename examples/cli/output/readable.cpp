@@ -10,7 +10,7 @@ namespace {
 
 std::size_t width_of(const std::string& utf8) {
   const auto starts_character = [](char c) { return static_cast<unsigned char>(c) >> 6U != 2; };
-  return static_cast<std::size_t>(std::count_if(utf8.begin(), utf8.end(), starts_character));
+  return static_cast<std::size_t>(std::ranges::count_if(utf8, starts_character));
 }
 
 std::string describe_incidence(const Incidence& incidence) {

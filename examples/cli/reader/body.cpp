@@ -120,7 +120,7 @@ StackBuilder<G>::StackBuilder(const BodyModel& body) : body_(&body), identity_(n
 template <Geometry G>
 const Scatterer<G>& StackBuilder<G>::rebuilt(std::span<const double> values, bool bare) const {
   // Neighbouring points often differ in frequency or angle alone.
-  thread_local struct {
+  static thread_local struct {
     std::size_t identity = 0;
     std::vector<double> values;
     std::optional<Scatterer<G>> whole;

@@ -32,8 +32,8 @@ bool is_one(const Expression& number) { return !number.varies() && number({}) ==
 
 /// A swept count may be a rounding away from whole.
 int layer_count(double value) {
-  if (!(std::abs(value - std::round(value)) < 1e-9 && value > 0.5 &&
-        value <= static_cast<double>(limits::max_layers))) {
+  const bool whole = std::abs(value - std::round(value)) < 1e-9;
+  if (!whole || value < 0.5 || value > static_cast<double>(limits::max_layers)) {
     throw Error(Cause::invalid_input, "cloak: layers is " + detail::show(value) +
                                           ", but must be a whole number from 1 to " +
                                           std::to_string(limits::max_layers));

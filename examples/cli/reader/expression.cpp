@@ -103,8 +103,8 @@ void require_dimension(const Formula& formula, Dimension wanted, std::string_vie
 Names::Entry* Names::find(std::string_view name) {
   if (const auto exact = parameters.find(name); exact != parameters.end()) return &exact->second;
   const auto fits = [name](const auto& item) { return same_word(item.first, name); };
-  if (std::count_if(parameters.begin(), parameters.end(), fits) != 1) return nullptr;
-  return &std::find_if(parameters.begin(), parameters.end(), fits)->second;
+  if (std::ranges::count_if(parameters, fits) != 1) return nullptr;
+  return &std::ranges::find_if(parameters, fits)->second;
 }
 
 Expression::Expression(std::vector<Step> steps, bool is_complex, std::string_view text)
@@ -112,7 +112,7 @@ Expression::Expression(std::vector<Step> steps, bool is_complex, std::string_vie
   const auto is_input = [](const Step& step) {
     return step.operation == Operation::parameter || step.operation == Operation::radius;
   };
-  if (std::any_of(steps_.begin(), steps_.end(), is_input)) return;
+  if (std::ranges::any_of(steps_, is_input)) return;
   constant_ = run_complex({});
   steps_ = std::vector<Step>();
   if (!std::isfinite(constant_.real()) || !std::isfinite(constant_.imag())) {

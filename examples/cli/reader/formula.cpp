@@ -50,8 +50,7 @@ class FormulaParser {
   }
 
   std::string_view take_name() {
-    const auto size =
-        std::find_if_not(rest_.begin(), rest_.end(), is_name_character) - rest_.begin();
+    const auto size = std::ranges::find_if_not(rest_, is_name_character) - rest_.begin();
     const std::string_view name = rest_.substr(0, static_cast<std::size_t>(size));
     rest_.remove_prefix(name.size());
     return name;
@@ -242,7 +241,7 @@ Formula parse_formula(std::string_view text, Names& names) {
 
 bool is_identifier(std::string_view name) {
   return !name.empty() && name.size() <= 64 && !detail::is_digit(name.front()) &&
-         std::all_of(name.begin(), name.end(), is_name_character);
+         std::ranges::all_of(name, is_name_character);
 }
 
 }  // namespace cloak::cli

@@ -14,7 +14,7 @@ using TensorModel = std::function<Tensor(const Inputs&, Frequency, Convention)>;
 
 bool names_components(const Node& node) {
   const std::array<std::string_view, 4> names{"r", "t", "phi", "z"};
-  return std::any_of(names.begin(), names.end(), [&](auto name) { return entry(node, name); });
+  return std::ranges::any_of(names, [&](auto name) { return entry(node, name); });
 }
 
 TensorModel read_tensor(const Node* node, Scope& scope) {

@@ -78,14 +78,13 @@ void fail(const Node& node, const std::string& message, Cause cause) {
 }
 
 bool same_word(std::string_view a, std::string_view b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                    [](char x, char y) { return folded(x) == folded(y); });
+  return std::ranges::equal(a, b, [](char x, char y) { return folded(x) == folded(y); });
 }
 
 const Node* entry(const Node& map, std::string_view key) {
   if (!map.is_map()) return nullptr;
-  const auto found = std::find_if(map.children.begin(), map.children.end(),
-                                  [key](const Node& child) { return same_word(child.key, key); });
+  const auto found = std::ranges::find_if(
+      map.children, [key](const Node& child) { return same_word(child.key, key); });
   return found == map.children.end() ? nullptr : &*found;
 }
 
@@ -118,7 +117,7 @@ Keys::Keys(const Node& map, std::initializer_list<std::string_view> known) : map
   }
   for (const Node& child : map.children) {
     const auto matches = [&](std::string_view key) { return same_word(key, child.key); };
-    if (std::none_of(known.begin(), known.end(), matches)) {
+    if (std::ranges::none_of(known, matches)) {
       fail(child, "unknown key " + quote(child.key) + "; " + advice_on_key(child, known));
     }
     if (const Node* first = entry(map, child.key); first != &child) {

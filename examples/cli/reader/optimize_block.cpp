@@ -114,6 +114,11 @@ Swarm read_swarm(const Node& node, Scope& scope) {
   return swarm;
 }
 
+double read_target(const Node& node, Of of, Scope& scope) {
+  if (of == Of::bandwidth) return scope.share(node);
+  return of == Of::formula ? scope.constant(node) : scope.cross_section(node);
+}
+
 Search read_search(const Keys& keys, Of of, Scope& scope) {
   Search search;
   if (const Node* method = keys.find("method")) {
@@ -128,10 +133,7 @@ Search read_search(const Keys& keys, Of of, Scope& scope) {
   }
   if (const Node* most = keys.find("max_seconds")) search.max_seconds = scope.positive(*most);
   if (const Node* target = keys.find("target")) {
-    search.target = of == Of::bandwidth ? scope.share(*target)
-                    : of == Of::formula
-                        ? scope.constant(*target)  // NOLINT(*-nested-conditional-operator)
-                        : scope.cross_section(*target);
+    search.target = read_target(*target, of, scope);
   }
   if (const Node* patience = keys.find("patience"))
     search.patience = scope.count(*patience, 1, 1'000'000'000);

@@ -81,7 +81,7 @@ void apply_setting(Node& root, std::string_view setting) {
   const std::size_t equals = setting.find('=');
   const std::vector<std::string> steps = steps_of(detail::trimmed(setting.substr(0, equals)), root);
   if (equals == std::string_view::npos || steps.size() > max_nesting ||
-      std::find(steps.begin(), steps.end(), "") != steps.end()) {
+      std::ranges::find(steps, "") != steps.end()) {
     refuse_setting(setting, "write key=value, as in frequency=9GHz or layers.2.radius=3cm");
   }
   Node value = parse_yaml(std::string(setting.substr(equals + 1)), "--set " + quote(setting));

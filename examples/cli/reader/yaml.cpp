@@ -105,8 +105,7 @@ class TreeBuilder : public YAML::EventHandler {
   /// "<<: *anchor" supplies the entries that the map does not have itself.
   void merge(Node& map) const {
     auto& entries = map.children;
-    const auto found =
-        std::find_if(entries.begin(), entries.end(), [](const Node& n) { return n.key == "<<"; });
+    const auto found = std::ranges::find_if(entries, [](const Node& n) { return n.key == "<<"; });
     if (found == entries.end()) return;
     const Node merged = std::move(*found);
     entries.erase(found);
