@@ -57,5 +57,24 @@ inline std::string show(std::complex<double> value) {
   return show(value.real()) + (value.imag() == 0 ? "" : show(value.imag(), "%+.9gj"));
 }
 
+/// Fills in up to three numbers. Building strings at each throw would slow every user's compile.
+inline std::string fill_in(const char* format, double a, double b, double c) {
+  std::array<char, 400> text{};
+  std::snprintf(text.data(), text.size(), format, a, b, c);
+  return text.data();
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse(Cause cause, const char* format,
+                                                          double a = 0, double b = 0,
+                                                          double c = 0) {
+  throw Error(cause, fill_in(format, a, b, c));
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse_region(Cause cause, std::size_t region,
+                                                                 const char* format, double a = 0,
+                                                                 double b = 0, double c = 0) {
+  throw Error(cause, region, fill_in(format, a, b, c));
+}
+
 }  // namespace detail
 }  // namespace cloak

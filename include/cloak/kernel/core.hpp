@@ -47,22 +47,5 @@ struct CoreJob {
   }
 };
 
-/// (u, xu′) of the regular solution of any complex order, ν² = Λ + s/4. Miller's recurrence is
-/// stable in a complex order only while |Z| ≲ 1, so a larger core continues as a shell.
-template <class T, class C>
-Pair<T> small_core(const T& lambda, const C& z2, int s) {
-  using Real = PackOf<C>;
-  const T order = root(T(lambda + Real(0.25 * s)));
-  T here(Real(1));
-  T above(Real(0));
-  for (int k = static_cast<int>(nepers<Real> / 4) + 1; k > 0; --k) {
-    const T below = (order + Real(k)) * here * Real(2) - above * z2;
-    const Real scale = inverse_scale(magnitude(below));
-    above = here * scale;
-    here = below * scale;
-  }
-  return {here, (order + Real(0.5 * s)) * here - above * z2};
-}
-
 }  // namespace CLOAK_FLAGS
 }  // namespace cloak::detail

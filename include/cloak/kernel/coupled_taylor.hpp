@@ -16,9 +16,12 @@ struct CoupledEquation {
   CoupledExponents<V> exponents;
   std::array<C, 2> alpha, over_beta, kappa;  // For the rates of (M, p), and of (E, q).
   Direction<V> direction;
+  bool careful;
 
-  CLOAK_INLINE CoupledEquation(const Shell<Real>& shell, const Real& axial)
-      : exponents(shell, axial, shell.inner), direction(V(0), V(axial)) {
+  CLOAK_INLINE CoupledEquation(const Shell<Real>& shell, const Modes<Real>& modes)
+      : exponents(shell, modes.axial, shell.inner),
+        direction(V(0), V(modes.axial)),
+        careful(modes.careful) {
     for (int t = 0; t < 2; ++t) {
       alpha[t] = as<C>(shell.alpha[t]);
       over_beta[t] = as<C>(inverse(shell.beta[1 - t]));
@@ -40,13 +43,14 @@ struct CoupledEquation {
            (magnitude(both.u) + magnitude(both.w)) * V(1e-14);
   }
 
-  CLOAK_INLINE void restart(Span<C>& span, const V& /*t*/, const V& skipped) const {
+  CLOAK_INLINE V restart(Span<C>& span, const V& skipped, const V& /*thickness*/) const {
     const auto fresh = Span<C>::fresh();
     for (int j = 0; j < 2; ++j) {
       span.of[j].update(fresh.of[j], [&](const C& kept, const C& start) CLOAK_LAMBDA {
         return where_less(V(0), skipped, start, kept);
       });
     }
+    return skipped;
   }
 
   CLOAK_INLINE void step(Span<C>& span, const V& t, const V& h) const {
@@ -74,7 +78,8 @@ struct CoupledEquation {
         term[t] = {(rate.u - last[t].u * V(m)) * factor, (rate.w - last[t].w * V(m)) * factor};
         sum[t] = {sum[t].u + term[t].u, sum[t].w + term[t].w};
         const auto left = [&](const C& next, const C& change, const C& start) CLOAK_LAMBDA {
-          return V(magnitude(next) - (magnitude(change) + magnitude(start)) * V(rounding<Real>()));
+          return V(magnitude(next) -
+                   (magnitude(change) + magnitude(start)) * V(series_cutoff<Real>(careful)));
         };
         excess = larger(
             excess, larger(left(term[t].u, sum[t].u, y[t].u), left(term[t].w, sum[t].w, y[t].w)));
@@ -94,7 +99,7 @@ struct CoupledTaylorJob {
   CLOAK_INLINE void run() const {
     using C = Number<V, Lossless>;
     for (const Shell<Real>& shell : shells) {
-      CoupledEquation<C, Real> equation(shell, modes.axial);
+      CoupledEquation<C, Real> equation(shell, modes);
       for (int i = 0; i < modes.count; i += lanes<V>) {
         equation.set_order(smaller(count_from<V>(i), V(modes.top())));
         auto span = Span<C>::get(modes.state, i);

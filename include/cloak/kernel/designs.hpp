@@ -112,6 +112,7 @@ struct DesignsLadderJob {
   Modes<double> modes;
   Rows<double> rungs;  ///< One pack of columns for each shell.
   int shells;
+  bool magnetic;  ///< Some μ is not the host's.
   Rows<double> table;
 
   template <class V>
@@ -123,11 +124,14 @@ struct DesignsLadderJob {
       for (int i = 0; i < modes.count; ++i) {
         if (i % block == 0) ladder.begin_block(i);
         const Transfer<C> t = ladder.climb(i);
-        for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+        CLOAK_UNROLL
+        for (int c = 0; c < 2; ++c) {
+          if (c < modes.first_channel || c > modes.last_channel) continue;
           Pair<C> y = get_pair<C>(modes.state, c, i * lanes<V>);
-          y = t({y.u, y.w * rungs.get<C>(rung::alpha + c, column)});
-          y.w = y.w * rungs.get<C>(rung::over_alpha + c, column);
-          if (index % 4 == 0) y.rescale();
+          const bool scaled = c == 1 || magnetic;
+          y = t({y.u, scaled ? C(y.w * rungs.get<C>(rung::alpha + c, column)) : y.w});
+          if (scaled) y.w = y.w * rungs.get<C>(rung::over_alpha + c, column);
+          if ((shells - index) % 4 == 1) y.rescale();
           set_pair(modes.state, c, i * lanes<V>, y);
         }
       }
@@ -148,30 +152,33 @@ struct DesignsMatchJob {
     const HostTable<V> host(storage, outer_across<V>(designs, outermost), modes.count, modes.s);
     std::array<V, 2> coefficient{V(0), V(0)};
     std::array<V, 2> absorbed{V(0), V(0)};
-    for (int k = 0; k < lanes<V>; ++k) outcomes[k].sums = {};
-    for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
-      Sums<V> sums;
-      V n(modes.s);
-      V sign(1 - (2 * modes.s));
-      for (int i = 0; i < modes.count; ++i, n = n + V(1), sign = -sign) {
+    std::array<Sums<V>, 2> sums;
+    V n(modes.s);
+    V sign(1 - (2 * modes.s));
+    for (int i = 0; i < modes.count; ++i, n = n + V(1), sign = -sign) {
+      const HostWaves<V> waves = host.waves(i, n);
+      const V weight = multiplicity(n, modes.s);
+      CLOAK_UNROLL
+      for (int c = 0; c < 2; ++c) {
+        if (c < modes.first_channel || c > modes.last_channel) continue;
         const Match<V> mode = match(get_pair<Number<V, Lossless>>(modes.state, c, i * lanes<V>),
-                                    host.waves(i, n), host.wronskian);
-        add_mode(sums, mode, multiplicity(n, modes.s), sign);
+                                    waves, host.wronskian);
+        add_mode(sums[c], mode, weight, sign);
         if (const int left = modes.count - 1 - i; left < 2) {
           coefficient[left] = coefficient[left] + magnitude(mode.coefficient);
           absorbed[left] = absorbed[left] + absolute(mode.absorbed);
         }
       }
-      CLOAK_UNROLL
-      for (int k = 0; k < lanes<V>; ++k) {
-        outcomes[k].sums[c] = {lane(sums.scattered, k),
-                               lane(sums.absorbed, k),
-                               lane(sums.noise, k),
-                               {lane(sums.backward.re, k), lane(sums.backward.im, k)}};
-      }
     }
     CLOAK_UNROLL
     for (int k = 0; k < lanes<V>; ++k) {
+      for (int c = 0; c < 2; ++c) {
+        const Sums<V>& own = sums[c];
+        outcomes[k].sums[c] = {lane(own.scattered, k),
+                               lane(own.absorbed, k),
+                               lane(own.noise, k),
+                               {lane(own.backward.re, k), lane(own.backward.im, k)}};
+      }
       outcomes[k].last_coefficient = {lane(coefficient[0], k), lane(coefficient[1], k)};
       outcomes[k].last_absorbed = {lane(absorbed[0], k), lane(absorbed[1], k)};
     }

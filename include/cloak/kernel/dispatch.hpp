@@ -2,7 +2,7 @@
 #pragma once
 
 #include <initializer_list>
-#include <string>
+
 #include <type_traits>
 
 #include "cloak/core/error.hpp"
@@ -12,7 +12,7 @@
 namespace cloak {
 
 /// Whether this build can run it on this processor.
-inline bool available(InstructionSet set) {
+[[gnu::noinline]] inline bool available(InstructionSet set) {
   switch (set) {
     case InstructionSet::widest:
     case InstructionSet::one_lane:
@@ -68,8 +68,7 @@ namespace detail {
 inline InstructionSet resolve(InstructionSet set) {
   if (set == InstructionSet::widest) return widest_instruction_set();
   if (!available(set)) {
-    throw Error(Cause::invalid_input,
-                std::string("instruction_set: this processor has no ") + name(set));
+    refuse(Cause::invalid_input, "instruction_set: this processor does not have the one asked for");
   }
   return set;
 }
@@ -85,9 +84,9 @@ inline namespace CLOAK_FLAGS {
 // A job holds plain numbers and pointers, and has one generic body, `template <class V> run()`.
 // Each entry point takes its own copy, which no store through a pointer can then alias.
 // NOLINTBEGIN(performance-unnecessary-value-param)
-template <class Real, class Job>
-[[gnu::noinline]] void run_one_lane(const Job job) {
-  job.template run<Real>();
+template <class Job>
+[[gnu::flatten, gnu::noinline]] void run_one_lane(const Job job) {
+  job.template run<double>();
 }
 
 #ifdef CLOAK_VECTORS
@@ -111,23 +110,18 @@ template <class Job>
 
 template <class Real, class Job>
 void dispatch([[maybe_unused]] InstructionSet resolved, const Job& job) {
-#ifdef CLOAK_VECTORS
   if constexpr (std::is_same_v<Real, double>) {
-    switch (resolved) {
-      case InstructionSet::one_lane:
-        break;
+#ifdef CLOAK_VECTORS
 #ifdef __x86_64__
-      case InstructionSet::avx512:
-        return run_avx512(job);
-      case InstructionSet::avx2:
-        return run_avx2(job);
+    if (resolved == InstructionSet::avx512) return run_avx512(job);
+    if (resolved == InstructionSet::avx2) return run_avx2(job);
 #endif
-      default:
-        return run_two_lanes(job);
-    }
+    if (resolved != InstructionSet::one_lane) return run_two_lanes(job);
+#endif
+    run_one_lane(job);
+  } else {
+    job.template run<Real>();
   }
-#endif
-  run_one_lane<Real>(job);
 }
 
 }  // namespace CLOAK_FLAGS

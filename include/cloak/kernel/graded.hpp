@@ -98,14 +98,34 @@ struct GradedJob {
       add<V>(change, here, V(rule->weight[level] / 2));
       add<V>(doubt, here, V(rule->excess[level] / 2));
     }
-    V worst(0);
-    for (std::size_t t = 0; t < y.size(); ++t) {
-      const auto share = [&](const C& off, const C& start, const C& step) CLOAK_LAMBDA {
-        return V(magnitude(off) / (magnitude(start) + magnitude(step) + floor));
-      };
-      worst =
-          worst + share(doubt[t].u, y[t].u, change[t].u) + share(doubt[t].w, y[t].w, change[t].w);
+    // What is only the rounding of the change would not shrink with the step, and so does not
+    // count.
+    const auto share = [&](const V& off, const V& start, const V& step) CLOAK_LAMBDA {
+      const V beyond = off - (step + floor * V(200)) * V(64 * rounding<Real>());
+      return V(where_less(beyond, V(0), V(0), beyond) / (start + step + V(1e-290)));
+    };
+    if constexpr (!Oblique) {
+      // A far field needs only the direction of the pair, so an error along it counts for little.
+      if (!modes.traced() && !modes.careful) {
+        const Pair<C> end{y[0].u + change[0].u, y[0].w + change[0].w};
+        const C along = dot(conjugate(end.u), doubt[0].u, conjugate(end.w), doubt[0].w) *
+                        V(V(0.999) / (squared(end.u) + squared(end.w)));
+        doubt[0] = {minus_product(doubt[0].u, along, end.u),
+                    minus_product(doubt[0].w, along, end.w)};
+      }
     }
+    V worst(0);
+    std::array<V, 3> imaginary{V(0), V(0), V(0)};
+    for (std::size_t t = 0; t < y.size(); ++t) {
+      CLOAK_ROLLED
+      for (const auto part : {&Pair<C>::u, &Pair<C>::w}) {
+        const std::array<C, 3> own{doubt[t].*part, y[t].*part, change[t].*part};
+        worst = worst + share(magnitude(own[0]), V(magnitude(own[1]) + floor), magnitude(own[2]));
+        for (int k = 0; k < 3; ++k) imaginary[k] = imaginary[k] + absolute(own[k].im);
+      }
+    }
+    // A faint absorption lies in the imaginary parts, which follow a solution of their own.
+    if (modes.careful) worst = worst + share(imaginary[0], imaginary[1], imaginary[2]);
     add<V>(y, change, V(1));
     return where_less(worst, V(1), worst, V(1));  // NaN becomes 1.
   }
@@ -122,7 +142,7 @@ struct GradedJob {
         return State<V>{{{as<C>(node.alpha[channel]) * at[0].w,
                           plus_product(C(at[0].w * V(node.unit * modes.s)), pull, at[0].u)}}};
       };
-      worst = larger(worst, extrapolate<V>(y, V(1e-290), rate));
+      worst = larger(worst, extrapolate<V>(y, V(0), rate));
       C shrink = modes.state.template get<C>((3 * channel) + 2, i);
       if (modes.careful) {
         shrink = shrink * conjugate(y[0].u);
@@ -151,7 +171,7 @@ struct GradedJob {
     };
     auto span = Span<C>::get(modes.state, i);
     // A component may vanish by symmetry and hold only rounding. At n = 0 such a one is exactly 0.
-    const V floor = smaller(n, V(1)) * V(1e-3) + V(1e-290);
+    const V floor = smaller(n, V(1)) * V(1e-3);
     V worst(0);
     for (auto& solution : span.of) worst = larger(worst, extrapolate<V>(solution.y, floor, rate));
     span.separate();

@@ -57,6 +57,7 @@ struct SeparableCrossing {
     using S = Split<Real>;
     for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
       Pair<C> y = get_pair<C>(modes.state, channel, column);
+
       for (int j = 0; j < int(shells.size()); ++j) {
         const Transfer<C> t = square.get(j);
         y = t({y.u, y.w * as<C>(rungs.template get<S>(rung::alpha + channel, j))});

@@ -39,11 +39,11 @@ struct Match {
 };
 
 /// Absorption is the power that enters the surface. Taking it from Re c would lose all its digits
-/// in a small body.
+/// in a small body. The square of the pair must not overflow.
 template <class C, class V>
-CLOAK_INLINE Match<V> match(Pair<C> y, const HostWaves<V>& host, const V& wronskian) {
+CLOAK_INLINE Match<V> match(const Pair<C>& y, const HostWaves<V>& host, const V& wronskian) {
   using Full = Split<V>;
-  const V scale = y.rescale();
+
   const C regular = y.u * host.vf - y.w * host.f;
   const C singular = y.u * host.vy - y.w * host.y;
   Match<V> result;
@@ -59,7 +59,7 @@ CLOAK_INLINE Match<V> match(Pair<C> y, const HostWaves<V>& host, const V& wronsk
     result = {-(inverse_outgoing * regular), inverse_outgoing,
               flux * (y.u.re * y.w.im - y.u.im * y.w.re), flux * magnitude(y.u) * magnitude(y.w)};
   }
-  result.amplitude = Full(result.amplitude.im, -result.amplitude.re) * V(wronskian * scale);
+  result.amplitude = Full(result.amplitude.im, -result.amplitude.re) * wronskian;
   return result;
 }
 
@@ -115,13 +115,14 @@ struct MatchJob {
       Sums<V> sum;
       for (int i = 0; i < modes.count; i += lanes<V>) {
         const V n = count_from<V>(i + modes.s);
-        Match<V> mode = match(get_pair<Number<V, Lossless>>(modes.state, channel, i),
-                              host.waves(i, n), V(host.wronskian));
+        auto y = get_pair<Number<V, Lossless>>(modes.state, channel, i);
+        const V scale = y.rescale();
+        Match<V> mode = match(y, host.waves(i, n), V(host.wronskian));
         if (i + lanes<V> > modes.count) drop_padding(mode, n, modes.top());
         add_mode(sum, mode, multiplicity(n, modes.s), alternating<V>(i + modes.s));
         results.set(matched::coefficient + channel, i, mode.coefficient);
         store(results.at(matched::absorbed, i) + (channel * results.stride), mode.absorbed);
-        if (modes.traced()) results.set(matched::amplitude + channel, i, mode.amplitude);
+        if (modes.traced()) results.set(matched::amplitude + channel, i, mode.amplitude * scale);
       }
       (*sums)[channel] = sum_of_lanes(sum);
     }

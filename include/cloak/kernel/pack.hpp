@@ -13,19 +13,22 @@
 
 #if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
 #define CLOAK_VECTORS
+#define CLOAK_UNROLL _Pragma("GCC unroll 8")
+#define CLOAK_ROLLED _Pragma("GCC unroll 1")
+#else
+#define CLOAK_UNROLL
+#define CLOAK_ROLLED
+#endif
+
+// A helper gets wide instructions only by being inlined into an entry point. g++'s `flatten` does
+// that to any depth, but clang's does not. clang also fuses across operators only when asked.
+#ifdef __clang__
 #define CLOAK_INLINE [[gnu::always_inline]] inline
 #define CLOAK_LAMBDA __attribute__((always_inline))
-#define CLOAK_UNROLL _Pragma("GCC unroll 8")
+#define CLOAK_FUSE _Pragma("clang fp contract(fast)")
 #else
 #define CLOAK_INLINE inline
 #define CLOAK_LAMBDA
-#define CLOAK_UNROLL
-#endif
-
-// clang fuses multiply-adds across operators only when asked.
-#ifdef __clang__
-#define CLOAK_FUSE _Pragma("clang fp contract(fast)")
-#else
 #define CLOAK_FUSE
 #endif
 
@@ -111,7 +114,8 @@ struct Pack {
   Vector v;
 
   Pack() = default;
-  CLOAK_INLINE Pack(double x) : v(x - Vector{}) {}
+  // Packs are built as bits, or g++ 12 fills them lane by lane before it knows the target.
+  CLOAK_INLINE Pack(double x) : v((Vector)(__builtin_bit_cast(std::uint64_t, x) + Bits{})) {}
   CLOAK_INLINE explicit Pack(const Vector& x) : v(x) {}
   // A user-provided copy keeps packs out of registers in calls, whose layout depends on the target.
   CLOAK_INLINE Pack(const Pack& other) : v(other.v) {}  // NOLINT(modernize-use-equals-default)
@@ -232,9 +236,7 @@ CLOAK_INLINE V load(const RealOf<V>* from) {
   if constexpr (Scalar<V>) {
     return *from;
   } else {
-    V result;
-    __builtin_memcpy(&result.v, from, sizeof result.v);
-    return result;
+    return V(*reinterpret_cast<const typename V::Vector*>(from));
   }
 }
 
@@ -254,7 +256,8 @@ CLOAK_INLINE V gather(const F& f) {
     return f(0);
   } else {
     return [&]<int... I>(std::integer_sequence<int, I...>) CLOAK_LAMBDA {
-      return V(typename V::Vector{f(I)...});
+      return V((typename V::Vector)
+                   typename V::Bits{__builtin_bit_cast(std::uint64_t, double(f(I)))...});
     }(std::make_integer_sequence<int, lanes<V>>{});
   }
 }

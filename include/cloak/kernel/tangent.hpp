@@ -42,7 +42,10 @@ struct Dual {
             plus_product(plus_product(c.slope, a.value, b.slope), a.slope, b.value)};
   }
   CLOAK_INLINE friend V magnitude(const Dual& a) { return magnitude(a.value) + magnitude(a.slope); }
-  friend Dual root(const Dual& a) {
+  CLOAK_INLINE friend Dual where_less(const V& a, const V& b, const Dual& x, const Dual& y) {
+    return {where_less(a, b, x.value, y.value), where_less(a, b, x.slope, y.slope)};
+  }
+  CLOAK_INLINE friend Dual root(const Dual& a) {
     const C value = root(a.value);
     return {value, a.slope * inverse(C(value + value))};
   }
@@ -53,17 +56,16 @@ template <class C>
 struct TangentEquation : RadialEquation<C> {
   using V = PackOf<C>;
 
-  CLOAK_INLINE void restart(Pair<Dual<C>>& y, const V& t, const V& skipped) const {
-    const auto choose = [&](const C& start, const Dual<C>& kept) CLOAK_LAMBDA {
-      return Dual<C>(where_less(V(0), skipped, start, kept.value),
-                     where_less(V(0), skipped, C(V(0)), kept.slope));
-    };
-    y = {choose(C(V(1)), y.u), choose(root(C(this->lambda - this->z * t)), y.w)};
+  CLOAK_INLINE V restart(Pair<Dual<C>>& y, const V& skipped, const V& thickness) const {
+    Pair<Dual<C>> fresh = y;
+    const V position = this->growing(fresh, Dual<C>(this->lambda, C(V(1))), skipped, thickness);
+    y = {where_less(V(0), skipped, fresh.u, y.u), where_less(V(0), skipped, fresh.w, y.w)};
+    return position;
   }
 
   CLOAK_INLINE void step(Pair<Dual<C>>& y, const V& t, const V& h) const {
     const auto change =
-        taylor_step(y.u, y.w, Dual<C>(this->lambda, C(V(1))), C(this->z * t), h, this->s);
+        taylor_step(y.u, y.w, Dual<C>(this->lambda, C(V(1))), C(this->z * t), h, this->s, false);
     y = {y.u + change.u, y.w + change.w};
     y.rescale();
   }

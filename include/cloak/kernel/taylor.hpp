@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <span>
 
-#include "cloak/kernel/shell.hpp"
+#include "cloak/kernel/continued_fraction.hpp"
 #include "cloak/kernel/walk.hpp"
 
 namespace cloak::detail {
@@ -41,7 +41,7 @@ inline constexpr auto taylor_table = [] {
 /// thin film's faint effect is not rounded away. T is C, or C with a derivative.
 template <class T, class C, class V>
 CLOAK_INLINE Pair<T> taylor_step(const T& u, const T& v, const T& lambda, const C& z, const V& h,
-                                 int s) {
+                                 int s, bool careful) {
   using Real = RealOf<V>;
   const V h2 = h * h;
   const T q = (lambda - z) * h2;
@@ -55,7 +55,7 @@ CLOAK_INLINE Pair<T> taylor_step(const T& u, const T& v, const T& lambda, const 
   T weighted = zero;
   const auto term = [&](int m, T& oldest, const T& older, const T& same, const T& next)
                         CLOAK_LAMBDA {
-                          const TaylorFactors<Real> f = [&]() CLOAK_LAMBDA {
+                          const TaylorFactors<Real>& f = [&]() CLOAK_LAMBDA -> decltype(auto) {
                             if constexpr (std::is_same_v<Real, double>) {
                               return taylor_table[s][m];
                             } else {
@@ -75,7 +75,7 @@ CLOAK_INLINE Pair<T> taylor_step(const T& u, const T& v, const T& lambda, const 
     term(m + 2, c, d, a, b);
     term(m + 3, d, a, b, c);
     const V tail = magnitude(c) + magnitude(d);
-    if (!any_less(V((magnitude(weighted) + floor) * V(rounding<Real>())), tail)) break;
+    if (!any_less(V((magnitude(weighted) + floor) * V(series_cutoff<Real>(careful))), tail)) break;
   }
   return {first + sum, first + weighted * over_h};
 }
@@ -121,15 +121,33 @@ struct RadialEquation {
   [[nodiscard]] CLOAK_INLINE V stiffness(const V& t) const { return still + turning * t; }
   [[nodiscard]] CLOAK_INLINE V least_growth(const V& t) const { return growth(C(lambda - z * t)); }
 
-  CLOAK_INLINE void restart(ScaledPair<C>& y, const V& t, const V& skipped) const {
+  /// Where a high order makes the shell opaque, its regular solution holds at the outer radius.
+  /// Elsewhere the start is only roughly the growing solution, and the steps must settle it.
+  template <class T>
+  CLOAK_INLINE V growing(Pair<T>& y, const T& order, const V& skipped, const V& thickness) const {
     const V zero(0);
-    y.u = where_less(zero, skipped, C(V(1)), y.u);
-    y.w = where_less(zero, skipped, C(root(C(lambda - z * t)) * over_alpha), y.w);
-    y.shrink = where_less(zero, skipped, C(zero), y.shrink);
+    const C outer = z * squared(V(thickness + V(1)));
+    const V margin = re(lambda) - magnitude(outer) * V(2);
+    const V position = where_less(zero, smaller(margin, skipped), thickness, skipped);
+    const Pair<T> exact = regular_of_order(order, where_less(zero, margin, outer, C(zero)), s);
+    const T rough = T(V(1)) * root(C(lambda - z * squared(V(skipped + V(1)))));
+    y = {where_less(zero, margin, exact.u, T(V(1))), where_less(zero, margin, exact.w, rough)};
+    return position;
+  }
+
+  CLOAK_INLINE V restart(ScaledPair<C>& y, const V& skipped, const V& thickness) const {
+    const V zero(0);
+    Pair<C> fresh;
+    const V position = growing(fresh, lambda, skipped, thickness);
+    fresh.w = fresh.w * over_alpha;
+    fresh.rescale();
+    y = {{where_less(zero, skipped, fresh.u, y.u), where_less(zero, skipped, fresh.w, y.w)},
+         where_less(zero, skipped, C(zero), y.shrink)};
+    return position;
   }
 
   CLOAK_INLINE void step(ScaledPair<C>& y, const V& t, const V& h) const {
-    const Pair<C> change = taylor_step(y.u, C(y.w * alpha), lambda, C(z * t), h, s);
+    const Pair<C> change = taylor_step(y.u, C(y.w * alpha), lambda, C(z * t), h, s, careful);
     y.u = y.u + change.u;
     y.w = plus_product(y.w, change.w, over_alpha);
     if constexpr (!RealValued<C>) {

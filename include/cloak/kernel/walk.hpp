@@ -1,8 +1,6 @@
 // Cuts a homogeneous shell into steps that a Taylor series can take, each lane at its own pace.
 #pragma once
 
-#include <array>
-
 #include "cloak/kernel/elementary.hpp"
 
 namespace cloak::detail {
@@ -11,6 +9,13 @@ inline namespace CLOAK_FLAGS {
 /// No step takes more terms than this. The longest take about 60 in double.
 template <class Real>
 inline constexpr int most_terms = 2 * std::numeric_limits<Real>::digits + 22;
+
+/// The share of its sum at which a series is cut off. A faint imaginary part converges at its own
+/// pace, even where the real part is a polynomial, so a careful series runs on much further.
+template <class Real>
+CLOAK_INLINE Real series_cutoff(bool careful) {
+  return careful ? Real(rounding<Real>() * 1e-30) : rounding<Real>();
+}
 
 /// 1/h² for the longest step h = Δx/x in a static field. The series converges only for h < 1.
 inline constexpr double least_stiffness = 14;
@@ -35,7 +40,9 @@ CLOAK_INLINE V opaque_part(const Equation& equation, const V& thickness, double 
   // Slow growth is never skipped: a field is u/x², which may be large where u is not.
   const V start = outer * attenuation(V(needed / root(larger(rate2, V(64)))));
   V least = rate2;
-  for (const double share : {0.0, 0.5}) {
+  CLOAK_ROLLED
+  for (int i = 0; i < 2; ++i) {
+    const double share = 0.5 * i;
     const V square = start * start * V(1 - share) + outer * outer * V(share);
     least = smaller(least, equation.least_growth(square));
   }
@@ -43,8 +50,9 @@ CLOAK_INLINE V opaque_part(const Equation& equation, const V& thickness, double 
 }
 
 /// Carries `y` through a shell. With t = (x/inner)², an equation offers `stiffness(t)`, which is
-/// 1/h² for its longest step; `least_growth(t)`; `restart(y, t, skipped)`, which sets a growing
-/// solution in the lanes where `skipped` is positive; and `step(y, t, h)`.
+/// 1/h² for its longest step; `least_growth(t)`; `step(y, t, h)`; and `restart(y, skipped,
+/// thickness)`, which sets a growing solution where `skipped` is positive, and returns its
+/// position.
 template <class V, class Equation, class Solution>
 CLOAK_INLINE void walk(const Equation& equation, const V& thickness, double depth, Solution& y) {
   const V one(1);
@@ -54,7 +62,8 @@ CLOAK_INLINE void walk(const Equation& equation, const V& thickness, double dept
   bool last = !any_less(one, V(h * h * equation.stiffness(one)));
   if (!last) {
     done = opaque_part(equation, thickness, depth);
-    if (any_less(V(0), done)) equation.restart(y, squared(V(done + one)), done);
+    if (any_less(V(0), done)) done = equation.restart(y, done, thickness);
+    if (!any_less(done, thickness)) return;
   }
   do {
     if (!last) {

@@ -33,34 +33,37 @@ inline Wave wave_of(AxialIncidence /*incidence*/, Convention /*convention*/) { r
 
 inline Wave wave_of(const Incidence& incidence, Convention convention) {
   if (!(incidence.theta > degrees(0) && incidence.theta < degrees(180))) {
-    throw Error(Cause::invalid_input,
-                "theta: " + show(incidence.theta.degrees()) +
-                    " is not strictly between 0 and 180 degrees. A wave along the axis never "
-                    "leaves an infinite cylinder, so its scattering is not defined");
+    refuse(Cause::invalid_input,
+           "theta: %.9g is not strictly between 0 and 180 degrees. A wave along the axis never "
+           "leaves an infinite cylinder, so its scattering is not defined",
+           incidence.theta.degrees());
   }
   const auto [tm, te] = incidence.polarization;
   const double length = std::sqrt(std::norm(tm) + std::norm(te));
   if (!(length > 0 && std::isfinite(length))) {
-    throw Error(Cause::invalid_input, "polarization: its parts must be finite, and not both zero");
+    refuse(Cause::invalid_input, "polarization: its parts must be finite, and not both zero");
   }
   return {0, convert(tm / length, convention), convert(te / length, convention), incidence.theta};
 }
 
 inline void check_frequency(Frequency f) {
   if (f.hertz() > 0 && std::isfinite(f.hertz())) return;
-  throw Error(Cause::invalid_input,
-              "frequency: it must be positive and finite, but is " + show(f.hertz()) + " Hz");
+  refuse(Cause::invalid_input, "frequency: it must be positive and finite, but is %.9g Hz",
+         f.hertz());
 }
 
+/// A profile gives doubles, so no tighter tolerance would help.
+inline constexpr double least_step_tolerance = 1e-15;
+
 template <class Real>
-struct Body {
+struct Conditions {
   const Stack* stack = nullptr;
-  std::vector<Shell<Real>> shells;  ///< The first is the core.
   Modes<Real> modes;
   Real wavenumber{};
   Real sine{};  ///< sin θ
   double accuracy = 0;
-  bool lossless = true;  ///< Graded shells clear this and `passive` as they are sampled.
+  double step_tolerance = 0;  ///< Of each step through a graded shell, relative to the field.
+  bool lossless = true;       ///< Graded shells clear this and `passive` as they are sampled.
   bool passive = true;
   bool graded = false;
   /// The least and the greatest magnitude of any component that the wave feels.
@@ -68,6 +71,12 @@ struct Body {
   double greatest = 0;
 
   [[nodiscard]] bool real() const { return lossless && !graded; }
+};
+
+template <class Real>
+struct Body : Conditions<Real> {
+  std::vector<Shell<Real>> shells;  ///< The first is the core.
+
   [[nodiscard]] Real size() const { return shells.back().outer; }
 };
 
@@ -105,7 +114,8 @@ class MaterialReader {
     over_host_ = {Real(1) / body.stack->host.mu, Real(1) / body.stack->host.eps};
   }
 
-  CLOAK_INLINE void read(const Material& material, Shell<Real>& shell) const {
+  /// Returns whether the material is isotropic.
+  CLOAK_INLINE bool read(const Material& material, Shell<Real>& shell) const {
     // Taken together, the sums show whether any part is not finite, has gain or has loss.
     double all = 0;
     double gain = 0;
@@ -113,24 +123,33 @@ class MaterialReader {
     const auto relative = [&](Complex value, int which) CLOAK_LAMBDA {
       const double imaginary = sign_ * value.imag();
       all += value.real() + imaginary;
-      gain = std::max(gain, imaginary);
-      loss = std::min(loss, imaginary);
+      gain = larger(gain, imaginary);
+      loss = smaller(loss, imaginary);
       return Split<Real>(Real(value.real()), Real(imaginary)) * over_host_[which];
     };
-    shell.alpha = {relative(material.mu.phi, 0), relative(material.eps.phi, 1)};
-    shell.beta = {relative(material.mu.r, 0), relative(material.eps.r, 1)};
-    shell.kappa = {relative(material.eps.z, 1), relative(material.mu.z, 0)};
+    const Split<Real> mu = relative(material.mu.phi, 0);
+    const Split<Real> eps = relative(material.eps.phi, 1);
+    const bool isotropic = material.eps.isotropic() && material.mu.isotropic();
+    shell.alpha = {mu, eps};
+    if (isotropic) {
+      shell.beta = {mu, eps};
+      shell.kappa = {eps, mu};
+    } else {
+      shell.beta = {relative(material.mu.r, 0), relative(material.eps.r, 1)};
+      shell.kappa = {relative(material.eps.z, 1), relative(material.mu.z, 0)};
+    }
     if (loss < 0) body_->lossless = false;
     if (gain > 0 || !std::isfinite(all)) inspect(material, shell.region);
-    if (body_->modes.s == 1 &&
+    if (!isotropic && body_->modes.s == 1 &&
         (material.eps.phi != material.eps.z || material.mu.phi != material.mu.z)) {
-      throw Error(Cause::invalid_input, shell.region,
-                  "a sphere has one tangential component, so phi and z must be equal");
+      refuse_region(Cause::invalid_input, shell.region,
+                    "a sphere has one tangential component, so phi and z must be equal");
     }
+    return isotropic;
   }
 
  private:
-  [[gnu::cold]] void inspect(const Material& material, std::size_t region) const {
+  [[gnu::cold, gnu::noinline]] void inspect(const Material& material, std::size_t region) const {
     for (int i = 0; i < 6; ++i) {
       const Tensor& tensor = i < 3 ? material.eps : material.mu;
       const Complex value = std::array{tensor.r, tensor.phi, tensor.z}[i % 3];
@@ -186,14 +205,16 @@ CLOAK_INLINE void place(Shell<Real>& shell, const Real& wavenumber, double inner
 }
 
 [[noreturn, gnu::cold]] inline void refuse_radius(std::size_t region, double inner, double outer) {
-  throw Error(Cause::invalid_input, region,
-              region == 0 || !std::isfinite(outer)
-                  ? "the radius must be positive and finite, but is " + show(outer) + " m"
-                  : "the radius, " + show(outer) + " m, must exceed the one inside it, " +
-                        show(inner) + " m; layers go from the inside out");
+  refuse_region(Cause::invalid_input, region,
+                region == 0 || !std::isfinite(outer)
+                    ? "the radius must be positive and finite, but is %.9g m"
+                    : "the radius, %.9g m, must exceed the one inside it, %.9g m; layers go from "
+                      "the inside out",
+                outer, inner);
 }
 
-[[gnu::cold]] inline void check_components(const Stack& stack, int s, int first, int last) {
+[[gnu::cold, gnu::noinline]] inline void check_components(const Stack& stack, int s, int first,
+                                                          int last) {
   for (std::size_t region = stack.conductor ? 1 : 0; region < stack.regions.size(); ++region) {
     if (stack.regions[region].profile) continue;
     const Material& material = stack.regions[region].material;
@@ -222,8 +243,8 @@ CLOAK_INLINE void place(Shell<Real>& shell, const Real& wavenumber, double inner
 
 inline void check_accuracy(const Options& options) {
   if (options.accuracy > 0 && options.accuracy < 1) return;
-  throw Error(Cause::invalid_input,
-              "accuracy: it must lie between 0 and 1, but is " + show(options.accuracy));
+  refuse(Cause::invalid_input, "accuracy: it must lie between 0 and 1, but is %.9g",
+         options.accuracy);
 }
 
 inline void check_setting(const Stack& stack, const Options& options) {
@@ -231,35 +252,35 @@ inline void check_setting(const Stack& stack, const Options& options) {
   check_accuracy(options);
   const Host& host = stack.host;
   if (!(host.eps > 0 && host.mu > 0 && std::isfinite(host.eps * host.mu))) {
-    throw Error(Cause::invalid_input, "host: eps and mu must be positive and finite, but are " +
-                                          show(host.eps) + " and " + show(host.mu));
+    refuse(Cause::invalid_input,
+           "host: eps and mu must be positive and finite, but are %.9g and %.9g", host.eps,
+           host.mu);
   }
-  if (stack.regions.empty()) throw Error(Cause::invalid_input, "core: a stack needs one");
+  if (stack.regions.empty()) refuse(Cause::invalid_input, "core: a stack needs one");
   if (stack.regions.size() - 1 > limits::max_layers) {
-    throw Error(Cause::limit, "layers: " + std::to_string(stack.regions.size() - 1) +
-                                  " are past the limit of " + std::to_string(limits::max_layers));
+    refuse(Cause::limit, "layers: %.0f are past the limit of %.0f",
+           double(stack.regions.size() - 1), limits::max_layers);
   }
 }
 
 inline void check_size(double size, double core_fraction, double sine) {
   if (!(size >= limits::min_size_parameter && size <= limits::max_size_parameter)) {
-    throw Error(Cause::limit, "the size parameter k·radius = " + show(size) +
-                                  " is past the limits of " + show(limits::min_size_parameter) +
-                                  " to " + show(limits::max_size_parameter) +
-                                  "; check the units of the radii and the frequency");
+    refuse(Cause::limit,
+           "the size parameter k·radius = %.9g is past the limits of %.9g to %.9g; check the units "
+           "of the radii and the frequency",
+           size, limits::min_size_parameter, limits::max_size_parameter);
   }
   if (core_fraction < limits::min_core_fraction) {
-    throw Error(
-        Cause::limit, 0,
-        "its radius is past the limit of " + show(limits::min_core_fraction) + " of the outer one");
+    refuse_region(Cause::limit, 0, "its radius is past the limit of %g of the outer one",
+                  limits::min_core_fraction);
   }
-  if (sine < limits::min_sine) {
-    throw Error(Cause::limit, "theta: sin(theta) is past the limit of " + show(limits::min_sine));
-  }
+  if (sine < limits::min_sine)
+    refuse(Cause::limit, "theta: sin(theta) is past the limit of %g", limits::min_sine);
 }
 
 template <class Real>
-void prepare(const Stack& stack, const Wave& wave, const Options& options, Body<Real>& body) {
+[[gnu::flatten, gnu::noinline]] void prepare(const Stack& stack, const Wave& wave,
+                                             const Options& options, Body<Real>& body) {
   check_setting(stack, options);
   Modes<Real>& modes = body.modes;
   modes = {.s = wave.s, .instruction_set = resolve(options.instruction_set)};
@@ -270,6 +291,7 @@ void prepare(const Stack& stack, const Wave& wave, const Options& options, Body<
   modes.depth = (nepers<Real> / 2) + 1;
   body.stack = &stack;
   body.accuracy = std::max(options.accuracy, static_cast<double>(rounding<Real>()));
+  body.step_tolerance = std::max(body.accuracy / 30, least_step_tolerance);
   body.wavenumber = stack.frequency.wavenumber<Real>();
   if (stack.host.eps != 1 || stack.host.mu != 1) {
     body.wavenumber *= root(Real(Real(stack.host.eps) * stack.host.mu));
@@ -298,9 +320,11 @@ void prepare(const Stack& stack, const Wave& wave, const Options& options, Body<
       shell.method = Method::graded;
       body.graded = true;
     } else {
-      reader.read(region.material, shell);
-      shell.method = choose_method(shell, modes);
-      for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
+      const bool isotropic = reader.read(region.material, shell);
+      const bool plain = isotropic && !modes.oblique() && shell.thickness > thinnest_rung;
+      shell.method = plain ? Method::ladder : choose_method(shell, modes);
+      for (int channel = modes.first_channel;
+           channel <= (isotropic ? modes.first_channel : modes.last_channel); ++channel) {
         const Real a = magnitude(shell.alpha[channel]);
         const Real b = magnitude(shell.beta[channel]);
         const Real c = magnitude(shell.kappa[channel]);

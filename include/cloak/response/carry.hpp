@@ -28,7 +28,7 @@ void check_regular(const Shell<Real>& core, const Modes<Real>& modes) {
   }
 }
 
-/// The part of an anisotropic core that lies beyond the reach of `small_core`, as a shell.
+/// The part of an anisotropic core that lies beyond the reach of `regular_of_order`, as a shell.
 template <class Real>
 Shell<Real> outer_core(const Shell<Real>& core, const Modes<Real>& modes) {
   Real index2 = 0;
@@ -152,7 +152,7 @@ class Carrier {
             modes_.state.set((6 * c) + k, i, k % 2 == 0 ? y[k / 2].u : y[k / 2].w);
           }
         } else {
-          const Pair<C> y = small_core(C(ratio * Real(n * (n + modes_.s))), z2, modes_.s);
+          const Pair<C> y = regular_of_order(C(ratio * Real(n * (n + modes_.s))), z2, modes_.s);
           set_pair(modes_.state, c, i, Pair<C>{y.u * rest.alpha[c], y.w});
         }
       }

@@ -34,7 +34,7 @@ Totals<Real> total(const std::array<Sums<Real>, 2>& sums, const Wave& wave,
     totals.backward += squared(sums[c].backward) * share;
   }
   if (wave.s == 1) totals.backward = squared(sums[1].backward - sums[0].backward) / 2;
-  if (body.lossless) totals.absorbed = totals.noise = 0;
+  if (body.lossless) totals.absorbed = 0;
   if (body.passive && totals.absorbed < 0) totals.absorbed = 0;
   return totals;
 }
@@ -57,14 +57,17 @@ inline double truncation_error(double size, int top, int s,
     const double term = std::max(last[0], last[1] * fall);
     return term == 0 ? 0 : tail * term / whole;
   };
-  return std::max(share(coefficient, std::sqrt(scattered)), share(absorbed, std::abs(extinction)));
+  // Surface waves can make one order absorb several times more than its neighbour.
+  return std::max(share(coefficient, std::sqrt(scattered)),
+                  10 * share(absorbed, std::abs(extinction)));
 }
 
 /// Whether rounding may have spoiled a faint absorption, as in a tiny body with a little loss.
 template <class Real>
-bool absorption_in_doubt(const Totals<Real>& totals, double accuracy) {
-  return totals.noise * rounding<Real>() * 300 >
-         absolute(Real(totals.scattered + totals.absorbed)) * accuracy;
+bool absorption_in_doubt(const Totals<Real>& totals, const Body<Real>& body) {
+  const double accuracy = body.accuracy;
+  return !body.lossless && totals.noise * rounding<Real>() * 300 >
+                               absolute(Real(totals.scattered + totals.absorbed)) * accuracy;
 }
 
 template <class Real>
@@ -152,8 +155,13 @@ template <class Real, bool Oblique>
   body.modes.careful = far.careful = true;
   body.modes.depth *= 3;
   FarField<Real> again;
-  far.totals.absorbed =
+  const Real refined =
       solve_modes<Real, Oblique>(scratch, far.wave, again.shape(far.count, matched::rows)).absorbed;
+  // The series gathers more rounding in phase than the ladder, so it only settles what was in
+  // doubt.
+  const Real doubt = far.totals.noise * rounding<Real>() * 64;
+  far.totals.absorbed =
+      std::clamp<Real>(refined, far.totals.absorbed - doubt, far.totals.absorbed + doubt);
 }
 
 /// Solves three more bodies whose ε, μ and size differ by a few roundings, and returns the largest
@@ -204,16 +212,26 @@ template <class Real, bool Oblique>
   return static_cast<double>(worst);
 }
 
+/// The integrator's error in the amplitudes, per unit of its tolerance. That is relative to the
+/// field, of which a cloak scatters only a little.
+template <class Real>
+double graded_gain(const Totals<Real>& totals) {
+  const auto noise = static_cast<double>(totals.noise);
+  const double gain =
+      std::min(noise, std::sqrt(noise)) / std::sqrt(static_cast<double>(totals.scattered));
+  return gain > 30 ? std::min(gain / 2, 1e15) : 15;
+}
+
 /// The rounding that even a well-conditioned solve gathers, and the integrator's error.
 template <class Real>
-double least_error(const Body<Real>& body) {
+double least_error(const Body<Real>& body, const Totals<Real>& totals) {
   const double steps = body.modes.count + double(body.shells.size());
-  const double rounded = 32 * static_cast<double>(rounding<Real>()) * std::sqrt(steps);
-  return body.graded ? rounded + std::max(body.accuracy / 2, 1e-13) : rounded;
+  const double rounded = 256 * static_cast<double>(rounding<Real>()) * std::sqrt(steps);
+  return body.graded ? rounded + 1e-13 + (body.step_tolerance * graded_gain(totals)) : rounded;
 }
 
 /// Calls `solve`, which fills `far`, with more modes until there are enough. Only a body that
-/// scatters very little, such as a good cloak, needs more than the first number.
+/// scatters very little, such as a good cloak, needs more than the first number, or finer steps.
 template <class Real, class Solve>
 void choose_modes(Body<Real>& body, const Wave& wave, FarField<Real>& far, const Solve& solve) {
   far.wave = wave;
@@ -222,20 +240,24 @@ void choose_modes(Body<Real>& body, const Wave& wave, FarField<Real>& far, const
   far.careful = false;
   const auto size = static_cast<double>(body.size() * body.sine);
   int top = top_order(size, far_field_width(body.accuracy));
-  for (int attempt = 0; attempt < 4; ++attempt) {
+  for (int attempt = 0;; ++attempt) {
     body.modes.count = top + 1 - wave.s;
     check_work(body);
     solve();
     far.error = truncation_error(far, size);
-    if (far.error < body.accuracy) break;
-    top += 1 + static_cast<int>(cube_root(size) * (attempt + 1));
+    const double enough =
+        body.graded ? std::max(body.accuracy / graded_gain(far.totals), least_step_tolerance) : 0;
+    const bool coarse = body.graded && body.step_tolerance > enough;
+    if ((far.error < body.accuracy && !coarse) || attempt == 3) break;
+    if (coarse) body.step_tolerance = std::max(enough / 2, least_step_tolerance);
+    if (far.error >= body.accuracy) top += 1 + static_cast<int>(cube_root(size) * (attempt + 1));
   }
-  far.error += least_error(body);
+  far.error += least_error(body, far.totals);
 }
 
 template <class Real, bool Oblique>
-void solve_far_field(const Stack& stack, const Wave& wave, const Options& options,
-                     Scratch<Real>& scratch, FarField<Real>& far) {
+[[gnu::noinline]] void solve_far_field(const Stack& stack, const Wave& wave, const Options& options,
+                                       Scratch<Real>& scratch, FarField<Real>& far) {
   Body<Real>& body = scratch.body;
   try {
     prepare(stack, wave, options, body);
@@ -243,8 +265,7 @@ void solve_far_field(const Stack& stack, const Wave& wave, const Options& option
       far.totals =
           solve_modes<Real, Oblique>(scratch, wave, far.shape(body.modes.count, matched::rows));
     });
-    if (absorption_in_doubt(far.totals, body.accuracy))
-      refine_absorption<Real, Oblique>(scratch, far);
+    if (absorption_in_doubt(far.totals, body)) refine_absorption<Real, Oblique>(scratch, far);
     if (options.conditioning) far.error += 4 * amplified_rounding<Real, Oblique>(scratch, far);
   } catch (...) {
     far.count = 0;  // A failed solve leaves no numbers behind.

@@ -60,7 +60,7 @@ Shell<Real> graded_centre(Body<Real>& body, const Shell<Real>& core) {
                (change(centre.alpha[c], deeper.alpha[c]) + change(centre.beta[c], deeper.beta[c]) +
                 change(centre.kappa[c], deeper.kappa[c]));
     }
-    if (error < std::max(body.accuracy, 1e-14) / 100) {
+    if (error < body.step_tolerance / 3) {
       centre.method = choose_method(centre, modes);
       return centre;
     }
@@ -76,7 +76,7 @@ class GradedIntegrator {
       : body_(&scratch.body),
         reader_(scratch.body),
         trial_(scratch.spare.shape(body_->modes.rows(), body_->modes.count)),
-        tolerance_(std::max(body_->accuracy / 30, 2e-15)) {}
+        tolerance_(body_->step_tolerance) {}
 
   /// Carries the modes from the radius `inner` to the outside of `shell`.
   void cross(const Shell<Real>& shell, double inner) {

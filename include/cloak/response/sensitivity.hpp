@@ -108,7 +108,7 @@ Sensitivity<Real>::Sensitivity(const Stack& stack, const Wave& wave, const Optio
     const Rows<Real> results = far.shape(body_.modes.count, matched::rows);
     std::copy_n(tracer.results().data, far.values.size(), results.data);
   });
-  if (options.conditioning || absorption_in_doubt(far.totals, body_.accuracy)) {
+  if (options.conditioning || absorption_in_doubt(far.totals, body_)) {
     Scratch<Real> scratch;
     (wave.oblique() ? solve_far_field<Real, true>
                     : solve_far_field<Real, false>)(stack, wave, options, scratch, far);
@@ -156,7 +156,7 @@ void Sensitivity<Real>::integrate_beta(std::size_t region, int channel,
     const C z2 = shell.alpha[channel] * shell.kappa[channel] * squared(shell.inner);
     for (int i = 0; i < inner.stride; ++i) {
       const double n = std::clamp(i + modes.s, 1, modes.top());  // At n = 0 the term has L = 0.
-      const auto y = small_core(Dual<C>(ratio * (n * (n + modes.s)), C(1.0)), z2, modes.s);
+      const auto y = regular_of_order(Dual<C>(ratio * (n * (n + modes.s)), C(1.0)), z2, modes.s);
       set_pair(inner, 0, i, Pair<C>{y.u.value, y.w.value});
       set_pair(inner.from(2), 0, i, Pair<C>{y.u.slope, y.w.slope});
     }

@@ -30,10 +30,8 @@ class Tracer {
   /// Solves, and keeps the frames. The radii ascend strictly, are positive, and lie in the body.
   Totals<Real> trace(std::span<const double> radii) {
     Body<Real>& body = scratch_.body;
-    std::vector<Shell<Real>> shells = std::move(body.shells);
-    split(radii, shells);
-    body = {body_->stack,    std::move(shells), body_->modes,   body_->wavenumber, body_->sine,
-            body_->accuracy, body_->lossless,   body_->passive, body_->graded};
+    split(radii, body.shells);
+    static_cast<Conditions<Real>&>(body) = *body_;
     frames_.clear();
     for (const Shell<Real>& shell : body.shells) {
       if (shell.frame >= 0) frames_.push_back(&shell);

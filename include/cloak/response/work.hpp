@@ -65,7 +65,7 @@ double shell_work(Shell<Real> shell, const Modes<Real>& modes) {
   }
   using C = Split<Real>;
   if (modes.oblique()) {
-    return 400 * taylor_steps(CoupledEquation<C, Real>(shell, modes.axial), shell, modes);
+    return 400 * taylor_steps(CoupledEquation<C, Real>(shell, modes), shell, modes);
   }
   double steps = 0;
   for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
@@ -85,31 +85,32 @@ bool plainly_light(const Body<Real>& body) {
 
 /// The work of a solve. It refuses a shell whose components are too extreme together.
 template <class Real>
-[[gnu::cold]] double total_work(const Body<Real>& body, bool series_only) {
+[[gnu::cold, gnu::noinline]] double total_work(const Body<Real>& body, bool series_only) {
   double work = 0;
   for (Shell<Real> shell : body.shells) {
     if (shell.method == Method::wall || shell.method == Method::graded) continue;
     for (int c = body.modes.first_channel; c <= body.modes.last_channel; ++c) {
       const Real alpha = modulus(shell.alpha[c]);
       if (alpha > modulus(shell.beta[c]) * limits::max_anisotropy) {
-        throw Error(Cause::limit, shell.region,
-                    "the ratio of its tangential to its radial component is past the limit of " +
-                        show(limits::max_anisotropy));
+        refuse_region(Cause::limit, shell.region,
+                      "the ratio of its tangential to its radial component is past the limit of %g",
+                      limits::max_anisotropy);
       }
       if (root(Real(alpha * modulus(shell.kappa[c]))) * shell.outer > limits::max_phase) {
-        throw Error(Cause::limit, shell.region,
-                    "its index times its size parameter is past the limit of " +
-                        show(limits::max_phase) + "; a perfect conductor may do in its place");
+        refuse_region(Cause::limit, shell.region,
+                      "its index times its size parameter is past the limit of %g; a perfect "
+                      "conductor may do in its place",
+                      limits::max_phase);
       }
     }
     if (series_only && shell.inner > 0) shell.method = Method::taylor;
     work += shell_work(shell, body.modes);
     if (work > limits::max_work && !series_only) {
-      throw Error(Cause::limit, shell.region,
-                  "the size, the number of layers, the index and the anisotropy are together past "
-                  "the limit on work (" +
-                      show(limits::max_work) + " steps, and " + show(limits::max_undamped_phase) +
-                      " radians across a transparent region); reduce one of them, or add loss");
+      refuse_region(Cause::limit, shell.region,
+                    "the size, the number of layers, the index and the anisotropy are together "
+                    "past the limit on work (%g steps, and %g radians across a transparent "
+                    "region); reduce one of them, or add loss",
+                    limits::max_work, limits::max_undamped_phase);
     }
   }
   return work;

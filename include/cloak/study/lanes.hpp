@@ -32,8 +32,8 @@ class LaneSolver {
   static constexpr std::size_t slots = 256;
 
   /// Solves the problems from `first` into `out`, and appends the failures.
-  void solve(const Source& source, std::size_t first, std::span<CrossSections> out,
-             const Options& options, std::vector<Failure>& failures) {
+  [[gnu::flatten]] void solve(const Source& source, std::size_t first, std::span<CrossSections> out,
+                              const Options& options, std::vector<Failure>& failures) {
     options_ = options;
     width_ = static_cast<std::size_t>(lane_count(resolve(options.instruction_set)));
     const double width = far_field_width(std::max(options.accuracy, rounding<double>()));
@@ -113,7 +113,7 @@ class LaneSolver {
                [](const Shell<Real>& p, const Shell<Real>& q) { return p.method == q.method; });
   }
 
-  void solve_waiting(std::vector<Failure>& failures) {
+  [[gnu::flatten, gnu::noinline]] void solve_waiting(std::vector<Failure>& failures) {
     if (!std::is_sorted(waiting_.begin(), waiting_.end()))
       std::sort(waiting_.begin(), waiting_.end());
     for (std::span<const std::uint64_t> rest = waiting_; !rest.empty();) {
@@ -159,12 +159,16 @@ class LaneSolver {
       }
       const auto count = static_cast<int>(last - first);
       const Rows<Real> rungs = scratch_.rungs.shape(rung::rows, width * count);
+      bool magnetic = false;
       for (int i = 0; i < count; ++i) {
-        for (int k = 0; k < width; ++k)
-          set_rung(rungs, (i * width) + k, designs.shells[k][first + i], modes.first_channel, 0.0);
+        for (int k = 0; k < width; ++k) {
+          const Shell<Real>& shell = designs.shells[k][first + i];
+          set_rung(rungs, (i * width) + k, shell, modes.first_channel, 0.0);
+          magnetic = magnetic || !(shell.alpha[0] == Split<Real>(1.0));
+        }
       }
       run(SeedJob<Real>{rungs, width * count, modes.s, Lossless});
-      run(DesignsLadderJob<Lossless>{modes, rungs, count, table});
+      run(DesignsLadderJob<Lossless>{modes, rungs, count, magnetic, table});
     }
     run(DesignsMatchJob<Lossless>{designs, shells.size() - 1,
                                   scratch_.host.shape(1, width * (modes.count + 2)),
@@ -179,14 +183,13 @@ class LaneSolver {
     const double error = truncation_error(
         body.size(), top, entry.wave.s, outcome.last_coefficient,
         body.lossless ? std::array{0.0, 0.0} : outcome.last_absorbed, totals.scattered, extinction);
-    if (!(error < body.accuracy) || !std::isfinite(extinction) ||
-        absorption_in_doubt(totals, body.accuracy))
+    if (!(error < body.accuracy) || !std::isfinite(extinction) || absorption_in_doubt(totals, body))
       return false;
     report(entry, totals, body.wavenumber, 1);
     return true;
   }
 
-  void solve_alone(const Stack& stack, Entry& entry) {
+  [[gnu::noinline]] void solve_alone(const Stack& stack, Entry& entry) {
     Options options = options_;
     options.conditioning = false;  // A batch reports no estimate.
     (entry.wave.oblique()
