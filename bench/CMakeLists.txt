@@ -1,0 +1,1 @@
+cloak_add_folders(solver design sweep_cli)

@@ -1,0 +1,112 @@
+#!/usr/bin/env python3
+"""Times cloak against scattnlay, miepython and treams from PyPI, on one core.
+
+    python3 bench/peers.py build-bench/bench/solver/bench_solver
+
+The peers are installed into a virtual environment beside that program. The workloads are those of
+solver/workloads.cpp. Each side runs in turn, several times, and its best time counts.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import json
+import math
+import os
+import subprocess
+import sys
+import timeit
+import venv
+from collections.abc import Callable, Iterator
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+PEERS = ["scattnlay", "miepython", "treams"]
+ROWS = [(1, 10, 10), (1, 1000, 1000), (3, 1, 2), (11, 5, 10), (81, 6.3, 12.6), (1000, 1, 100)]
+Workload = tuple[str, str, str, Callable[[], float]]
+
+
+def ours(program: Path, name: str) -> dict[str, Any]:
+    options = [f"--benchmark_filter=^{name}$", "--benchmark_format=json", "--benchmark_min_time=0.2"]
+    done = subprocess.run([program, *options], capture_output=True, text=True, check=True)
+    return dict(json.loads(done.stdout)["benchmarks"][0])
+
+
+def workloads(program: Path) -> Iterator[Workload]:
+    np, scattnlay, miepython, treams = map(importlib.import_module, ["numpy", *PEERS])
+
+    def alternating(regions: int, first: float, last: float) -> tuple[Any, Any]:
+        indices = np.where(np.arange(regions) % 2, 1.45, 2.4) + 0.01j
+        return np.linspace(first, last, regions), indices
+
+    for row, shape in enumerate(ROWS):
+
+        def sphere(body: tuple[Any, Any] = alternating(*shape)) -> float:
+            return float(scattnlay.scattnlay(*body)[2] * math.pi * body[0][-1] ** 2)
+
+        yield f"{shape[0]} layers, x = {shape[2]}", f"one_sphere/{row}", "scattnlay", sphere
+
+    x, z = (axis.ravel() for axis in np.meshgrid(*[np.linspace(-3, 3, 512)] * 2))
+
+    def field_map() -> float:
+        electric = scattnlay.fieldnlay(*alternating(3, 1, 2), x, 0 * x, z)[1]
+        return float(abs(electric[150 * 512 + 200][0]))
+
+    yield "512 x 512 map", "field_map", "scattnlay", field_map
+
+    top = int(ours(program, "oblique_cylinder")["modes"])
+    radii, indices = alternating(3, 5, 10)
+    eps = np.append(indices**2, 1)
+
+    def oblique() -> float:
+        orders = np.arange(top + 1)
+        matrix = treams.coeffs.mie_cyl(0.5, orders, 1.0, radii, eps, np.ones(4), np.zeros(4))
+        # Its basis is helicity, in which TM is the mean of all four entries.
+        return float(-4 * np.sum(np.minimum(orders + 1, 2) * matrix.sum(axis=(1, 2)).real / 2))
+
+    yield "oblique cylinder", "oblique_cylinder", "treams", oblique
+
+    sizes = 0.01 * 1e4 ** np.fmod(np.arange(100_000) * (1 + math.sqrt(5)) / 2, 1)
+
+    def mixed() -> float:
+        return float(np.sum(miepython.efficiencies_mx(1.5 - 0.01j, sizes)[1] * math.pi * sizes**2))
+
+    yield "100,000 mixed spheres", "mixed_spheres", "miepython", mixed
+
+
+def compare(program: Path) -> None:
+    print(", ".join(f"{peer} {version(peer)}" for peer in PEERS))
+    print(f"{'workload':24}{'peer':11}{'theirs/us':>12}{'ours/us':>12}{'ratio':>8}{'difference':>12}")
+    for title, name, peer, work in workloads(program):
+        result = work()  # This also lets a just-in-time compiler finish.
+        calls, _ = timeit.Timer(work).autorange()
+        theirs, own = math.inf, math.inf
+        for _ in range(3):
+            theirs = min(theirs, timeit.timeit(work, number=calls) / calls * 1e6)
+            run = ours(program, name)
+            own = min(own, run["real_time"] / 1e3)
+        difference = abs(result / run["result"] - 1)
+        print(f"{title:24}{peer:11}{theirs:12.1f}{own:12.2f}{theirs / own:8.1f}{difference:12.1e}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("--installed", action="store_true", help="use this Python's own packages")
+    arguments = parser.parse_args()
+    program = arguments.program.resolve()
+    os.environ.update(MIEPYTHON_USE_JIT="1", NUMBA_NUM_THREADS="1", OMP_NUM_THREADS="1")
+    if arguments.installed:
+        compare(program)
+        return
+    folder = program.parent / "peers"
+    venv.create(folder, with_pip=True)
+    python = folder / "bin" / "python"
+    subprocess.run([python, "-m", "pip", "install", "--quiet", "numba", *PEERS], check=True)
+    sys.exit(subprocess.run([python, __file__, program, "--installed"], check=False).returncode)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,84 @@
+// The bodies that the benchmarks share, and a way to time two things against each other.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cloak/cloak.hpp>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <numbers>
+#include <vector>
+
+using namespace cloak;
+using namespace cloak::literals;
+
+/// A frequency at which radii in metres are size parameters, but for a change at each iteration.
+inline Frequency near_unit(std::size_t iteration) {
+  return wavelength(metres(2 * std::numbers::pi / (1 + (1e-6 * double(iteration % 1024)))));
+}
+
+inline Frequency near_design(std::size_t iteration) {
+  return 8.5_GHz * (1 + (1e-6 * double(iteration % 1024)));
+}
+
+/// Indices alternate between 2.4 and 1.45 from the core outward, at evenly spaced radii.
+template <Geometry G = Sphere3D>
+Scatterer<G, Isotropic> alternating(int regions, double first, double last) {
+  const auto medium = [](int i) {
+    const Complex index(i % 2 == 0 ? 2.4 : 1.45, -0.01);
+    return Isotropic{index * index};
+  };
+  std::vector<Layer<Isotropic>> layers;
+  for (int i = 1; i < regions; ++i)
+    layers.push_back({metres(first + ((last - first) * i / (regions - 1))), medium(i)});
+  return {{metres(first), medium(0)}, layers};
+}
+
+inline Scatterer<Cylinder2D, Uniaxial, Schurig> schurig(int layers = 10) {
+  return {{2.71_cm, pec}, {.radius = 5.89_cm, .layers = layers}};
+}
+
+/// Some work, given the number of its iteration, that returns a result.
+using Work = std::function<double(std::size_t)>;
+
+/// One solve, from the design to its cross section.
+template <class Body>
+Work solving(Body body, Frequency (*frequency)(std::size_t), Options options = {}) {
+  using G = typename Body::geometry_type;
+  return [=, workspace = Workspace<>(), response = Response<G>()](std::size_t i) mutable {
+    body.solve(frequency(i), {}, workspace, response, options);
+    return response.scattering();
+  };
+}
+
+/// Times one piece of work, and reports its first result.
+inline void measure(benchmark::State& state, const Work& work, std::size_t items = 1) {
+  std::size_t iteration = 0;
+  for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(work(iteration++));
+  state.SetItemsProcessed(static_cast<std::int64_t>(iteration * items));
+  state.counters["result"] = work(0);
+}
+
+/// Runs two pieces of work in turn, so that both meet the same noise, and reports the best time of
+/// each, the ratio of those, and the relative difference of their results.
+inline void race(benchmark::State& state, const Work& slow, const Work& fast) {
+  std::array<double, 2> best{HUGE_VAL, HUGE_VAL};
+  for ([[maybe_unused]] auto _ : state) {
+    for (std::size_t side = 0; side < 2; ++side) {
+      const Work& work = side == 0 ? slow : fast;
+      const auto calls = static_cast<std::size_t>(1 + (2e-3 / best[side]));
+      const auto start = std::chrono::steady_clock::now();
+      for (std::size_t i = 0; i < calls; ++i) benchmark::DoNotOptimize(work(i));
+      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+      best[side] = std::min(best[side], taken.count() / double(calls));
+    }
+  }
+  state.counters["slow_s"] = best[0];
+  state.counters["fast_s"] = best[1];
+  state.counters["ratio"] = best[0] / best[1];
+  state.counters["difference"] = std::abs((slow(0) / fast(0)) - 1);
+}
