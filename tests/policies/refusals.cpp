@@ -78,12 +78,14 @@ TEST_CASE("problems with no unique solution are refused, with a way out") {
                 Cause::singular, {"core", "loss"});
   refused_after([](Stack& s) { s.regions[1].material = {0, 0}; }, Cause::singular,
                 {"layer 1", "zero"});
-  const auto crossing = std::make_shared<const Profile>(Profile{[](Length r) {
-    const double value = (r / 1_m) - 1.4321;
-    return Material{value, value};
-  }});
-  refused_after([&](Stack& s) { s.regions[1].profile = crossing; }, Cause::singular,
-                {"layer 1", "zero", "loss"});
+  for (int i = 0; i < 30; ++i) {  // The steps may pass over the zero, or crawl towards it.
+    const auto crossing = std::make_shared<const Profile>(Profile{[i](Length r) {
+      const double value = (r / 1_m) - 1.0121 - (0.03 * i);
+      return Material{value, value};
+    }});
+    refused_after([&](Stack& s) { s.regions[1].profile = crossing; }, Cause::singular,
+                  {"layer 1", "zero", "loss"});
+  }
   refused([] { return Scatterer<Sphere3D, Graded, Linear>{{1_m, pec}, {.radius = 2_m}}; },
           Cause::singular, {"virtual_radius"});
 }

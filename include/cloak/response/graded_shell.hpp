@@ -184,6 +184,7 @@ class GradedIntegrator {
     }
     // A jump that no knot announces is crossed by the shortest step. A pole cannot be.
     const bool shortest = length <= 2 * grain;
+    if (error > tolerance_ && length < from * 1e-6) refuse_zero_ahead(from, length, end);
     if (error > tolerance_ && !shortest) return from;
     if (error > 1e-6) refuse_zero(from);
     step_ = std::max(step_, grain);
@@ -214,8 +215,7 @@ class GradedIntegrator {
       node.unit = (Real(to) - from) / radius;
       for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
         const Split<Real>& beta = at.beta[c];
-        const bool crossed = beta.im == 0 && last_beta[c].im == 0 && beta.re * last_beta[c].re < 0;
-        if (crossed || magnitude(beta) == 0) refuse_zero(radius);
+        if (crosses_zero(last_beta[c], beta) || magnitude(beta) == 0) refuse_zero(radius);
         last_beta[c] = beta;
         node.alpha[c] = at.alpha[c] * node.unit;
         node.over_beta[c] = inverse(beta) * node.unit;
@@ -226,6 +226,21 @@ class GradedIntegrator {
     dispatch<Real>(modes.instruction_set,
                    GradedJob<Real, Oblique>{modes, nodes_.data(), &rule, trial_, &error});
     return static_cast<double>(error);
+  }
+
+  static bool crosses_zero(const Split<Real>& a, const Split<Real>& b) {
+    return a.im == 0 && b.im == 0 && a.re * b.re < 0;
+  }
+
+  /// Beside a zero, the profile's own rounding keeps the steps so short that they may never arrive.
+  void refuse_zero_ahead(double from, double length, double end) const {
+    const Shell<Real> here = sample(*body_, reader_, shell_, inside(from, from, end));
+    for (double ahead = length; ahead < from / 100; ahead *= 2) {
+      const Shell<Real> there = sample(*body_, reader_, shell_, inside(from + ahead, from, end));
+      for (int c = body_->modes.first_channel; c <= body_->modes.last_channel; ++c) {
+        if (crosses_zero(here.beta[c], there.beta[c])) refuse_zero(from + ahead);
+      }
+    }
   }
 
   [[noreturn]] void refuse_zero(double radius) const {
