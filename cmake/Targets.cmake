@@ -30,23 +30,26 @@ if(CLOAK_SANITIZE)
 endif()
 
 # The solver, compiled once and always optimised, for all programs that link it.
-file(GLOB instantiate CONFIGURE_DEPENDS include/cloak/instantiate.hpp)
-if(instantiate)
-  add_library(cloak_precompiled STATIC EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/precompiled.cpp)
-  target_link_libraries(cloak_precompiled PUBLIC cloak_flags)
-  target_compile_definitions(cloak_precompiled PUBLIC CLOAK_PRECOMPILED)
-  target_compile_options(cloak_precompiled PRIVATE $<IF:$<BOOL:${CLOAK_SANITIZE}>,-O1,-O2>)
-else()
-  add_library(cloak_precompiled INTERFACE)
-  target_link_libraries(cloak_precompiled INTERFACE cloak_flags)
-endif()
+add_library(cloak_precompiled STATIC EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/precompiled.cpp)
+target_link_libraries(cloak_precompiled PUBLIC cloak_flags)
+target_compile_definitions(cloak_precompiled PUBLIC CLOAK_PRECOMPILED)
 
 # The optimisers likewise, for the programs that search: name it in their LIBRARIES.
 add_library(cloak_precompiled_search STATIC EXCLUDE_FROM_ALL
             ${CMAKE_CURRENT_LIST_DIR}/precompiled_search.cpp)
 target_link_libraries(cloak_precompiled_search PUBLIC cloak_precompiled)
 target_compile_definitions(cloak_precompiled_search PUBLIC CLOAK_PRECOMPILED_SEARCH)
-target_compile_options(cloak_precompiled_search PRIVATE $<IF:$<BOOL:${CLOAK_SANITIZE}>,-O1,-O2>)
+
+if(CLOAK_SANITIZE)
+  # In the inlined kernels, traps compile much faster than messages. The test preset has
+  # AddressSanitizer print the stack of such an "illegal instruction".
+  target_compile_options(cloak_precompiled PRIVATE -O1 -fsanitize-trap=undefined
+                                                   -fno-sanitize-address-use-after-scope)
+  target_compile_options(cloak_precompiled_search PRIVATE -O1)
+else()
+  target_compile_options(cloak_precompiled PRIVATE -O2)
+  target_compile_options(cloak_precompiled_search PRIVATE -O2)
+endif()
 
 # cloak_add_program(<target> [SOURCES ...] [LIBRARIES ...] [OPTIMIZE <level>] [HEADER_ONLY])
 #
