@@ -17,12 +17,13 @@ class Tracer {
          const std::function<Planar(std::size_t)>& vector_at)
       : columns_(columns), rows_(rows), size_(size), vector_at_(&vector_at) {}
 
+  /// A line that asks for no clearance also runs on where it meets another.
   std::vector<Planar> line_through(Planar seed, int clearance) {
-    if (!is_clear(seed, clearance)) return {};
-    std::vector<Planar> line = follow(seed, -step);
+    if (clearance > 0 && !is_clear(seed, clearance)) return {};
+    std::vector<Planar> line = follow(seed, -step, clearance > 0);
     std::ranges::reverse(line);
     line.push_back(seed);
-    for (const Planar point : follow(seed, step)) line.push_back(point);
+    for (const Planar point : follow(seed, step, clearance > 0)) line.push_back(point);
     if (line.size() < 40) return {};
     for (const Planar point : line) taken_[cell(point)] = true;
     return line;
@@ -71,13 +72,14 @@ class Tracer {
   }
 
   /// By the midpoint rule, until the line leaves, meets another, turns back or closes on itself.
-  [[nodiscard]] std::vector<Planar> follow(Planar p, double stride) const {
+  [[nodiscard]] std::vector<Planar> follow(Planar p, double stride, bool yields) const {
     std::vector<Planar> points;
     std::vector<bool> visited(taken_.size());
     for (Planar before = direction(p); std::ssize(points) < 3L * cells * 4;) {
       const Planar along = direction(p + stride / 2 * direction(p));
       const Planar next = p + stride * along;
-      if (!inside(next) || taken_[cell(next)] || (along * std::conj(before)).real() < 0) break;
+      if (!inside(next) || (yields && taken_[cell(next)]) || (along * std::conj(before)).real() < 0)
+        break;
       if (cell(next) != cell(p) && visited[cell(next)]) break;
       visited[cell(next)] = true;
       points.push_back(p = next);

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cloak/cloak.hpp>
-#include <cloak/optimize/optimize.hpp>
 #include <cstddef>
 #include <string>
 #include <vector>

@@ -43,7 +43,9 @@ void oblique_incidence(const Report& report) {
   const Cylinder cai = layered<Cai>();
   const Incidence slant{tm, 75_deg};
   const std::vector<double> best =
-      optimize(ring_design(3), {.frequencies = {frequency}, .incidences = {slant}}).values;
+      optimize(ring_design(3), {.frequencies = {frequency}, .incidences = {slant}},
+               {.patience = 200})
+          .values;
   report.table(
       "oblique",
       {"Oblique incidence",

@@ -19,7 +19,8 @@ void tolerances(const Report& report) {
   // Beyond the report: the ten rings that do best under the errors.
   const std::vector<double> robust =
       optimize(ring_design(10),
-               {.frequencies = {frequency}, .tolerance = Tolerance{.spread = 0.02}})
+               {.frequencies = {frequency}, .tolerance = Tolerance{.spread = 0.02}},
+               {.patience = 64})
           .values;
 
   Table table{"σ/2a under errors of ±2 %",
@@ -38,7 +39,7 @@ void tolerances(const Report& report) {
   // Figures 4.11, 4.15 and 4.16.
   const auto mean = [](const char* name, Values values, double loss = 0) {
     const auto at = [&](double percent) {
-      return with_errors(values, percent, 20'000, loss).mean / diameter;
+      return with_errors(values, percent, 4'000, loss).mean / diameter;
     };
     return trace(name, linspace(0.0, 5.0, 11), at, Style::markers);
   };
