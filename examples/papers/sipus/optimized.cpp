@@ -8,7 +8,10 @@ namespace papers::sipus {
 namespace {
 
 SearchSummary least_scattering(const Design<Cylinder2D>& design) {
-  return optimize(design, {.frequencies = {frequency}});
+  // Past ten rings the default search can end in one of the many poorer optima.
+  Search search;
+  if (design.parameters().size() > 11) search.patience = 4000;
+  return optimize(design, {.frequencies = {frequency}}, search);
 }
 
 /// The best design for each diameter and count of rings, searched for only once.
