@@ -82,7 +82,7 @@ class BoundedStep {
       reduced_.col(i).setZero();
       reduced_(i, i) = 1;
       direction_[i] = 0;
-      differences_.row(i).setZero();
+      if (ties > 0) differences_.row(i).setZero();
     }
     if (factor_.compute(reduced_).info() != Eigen::Success) return false;
     factor_.solveInPlace(direction_);
