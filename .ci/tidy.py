@@ -10,12 +10,17 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+# Most of the time goes on templates that a unit never uses. These units read them all, for the
+# sake of the library's own, and the others read only those that they instantiate.
+IN_FULL = re.compile(r"/(precompiled|quick_start|cloak_reader)\b")
+LAZILY = ["--extra-arg=-fdelayed-template-parsing", "--extra-arg=-Wno-delayed-template-parsing-in-cxx20"]
 
 
 def tidy(build: str, unit: str) -> tuple[bool, set[Path]]:
     """Whether the unit is clean, and the files that it holds."""
     start = time.monotonic()
     command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy", "--extra-arg=-H"]
+    command += [] if IN_FULL.search(unit) else LAZILY
     done = subprocess.run([*command, "-p", build, unit], capture_output=True, text=True)
     included = re.findall(r"^\.+ (.*)$", done.stderr, re.MULTILINE)
     print(
