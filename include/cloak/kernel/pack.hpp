@@ -22,7 +22,8 @@
 
 // A helper gets wide instructions only by being inlined into an entry point. g++'s `flatten` does
 // that to any depth, but clang's does not. clang also fuses across operators only when asked.
-#ifdef __clang__
+// With a sanitizer's checks in every inlined copy, the kernel would take minutes to compile.
+#if defined(__clang__) && !defined(CLOAK_SANITIZE)
 #define CLOAK_INLINE [[gnu::always_inline]] inline
 #define CLOAK_LAMBDA __attribute__((always_inline))
 #define CLOAK_FUSE _Pragma("clang fp contract(fast)")
