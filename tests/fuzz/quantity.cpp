@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                            accepted([&] { return parse_length(text, hertz(1e9)).metres(); }),
                            accepted([&] { return parse_frequency(text).hertz(); }),
                            accepted([&] { return parse_angle(text).degrees(); }),
-                           accepted([&] { return parse_unit(text).value; })}) {
+                           accepted([&] { return detail::parse_unit(text).value; })}) {
     if (value) require(parse_real(detail::show(*value, "%.17g")) == *value);
   }
   return 0;

@@ -112,8 +112,7 @@ TEST_CASE("a table of n and k reads the same however it was exported") {
            "wavelength (nm),n,k\n500,1.5,0.1\n1500,2.5,0.3\n",
            "\xEF\xBB\xBFWavelength [\xC2\xB5m];N;K\r\n1,5;2,5;0,3\r\n;;\r\n0,5;1,5;0,1\r\n",
            "Wavelength, \xB5m\tn\tk\n0.5\t1.5\t0.1\n\n1.5\t2.5\t0.3",
-           "# A film: n and k against wavelength\n# lambda/um n k\n 0.5  1.5  0.1\n1.5 2.5 .3 # "
-           "end",
+           "# n and k against wavelength\n# lambda/um n k\n 0.5  1.5  0.1\n1.5 2.5 .3 # end",
            // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): one long table
            "Film 7\n2021 03 04\nWavelength (nm)  Refractive index  Extinction coefficient\n"
            "-----\n500 1,5 0,1\n# wavelength and n drift here\n1500 2,5 0,3\nEND\n",

@@ -8,6 +8,7 @@
 #include "messages.hpp"
 
 using namespace cloak;
+using detail::Dimension, detail::parse_unit, detail::take_quantity;
 using namespace std::string_literals;
 
 namespace {

@@ -14,6 +14,8 @@
 
 namespace cloak::cli {
 
+using cloak::detail::Dimension;
+
 struct Inputs {
   std::span<const double> values{};  ///< Of the parameters.
   double r = 0;                      ///< The radius, in a profile.

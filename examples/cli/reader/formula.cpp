@@ -176,7 +176,7 @@ class FormulaParser {
   }
 
   /// Pushes a value with a unit.
-  Powers push(const Reading& reading) {
+  Powers push(const cloak::detail::TypedQuantity& reading) {
     if (reading.dimension != Dimension::wavelengths) {
       add(Operation::number, reading.value);
       return Powers::of(reading.dimension);
@@ -189,7 +189,7 @@ class FormulaParser {
   }
 
   Powers multiplied(const Powers& powers, std::string_view unit) {
-    const Powers of_unit = push(parse_unit(unit));
+    const Powers of_unit = push(cloak::detail::parse_unit(unit));
     add(Operation::multiply);
     return powers.known ? times(powers, of_unit, 1) : of_unit;
   }
@@ -205,7 +205,7 @@ class FormulaParser {
     const bool square = take_square(word);
     // Read as one piece, 2.71 cm and 27.1 mm are the same double.
     std::string_view whole(start, word.data() + word.size());
-    const Powers powers = push(take_quantity(whole));
+    const Powers powers = push(cloak::detail::take_quantity(whole));
     return square ? multiplied(powers, word) : powers;
   }
 

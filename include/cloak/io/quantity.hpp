@@ -14,16 +14,15 @@
 #include "cloak/io/scan.hpp"
 
 namespace cloak {
+namespace detail {
 
 enum class Dimension : std::uint8_t { none, length, wavelengths, frequency, angle };
 
 /// A value in metres, wavelengths, hertz or degrees, or a bare number.
-struct Reading {
+struct TypedQuantity {
   double value = 0;
   Dimension dimension = Dimension::none;
 };
-
-namespace detail {
 
 struct Unit {
   std::string_view names;  ///< Separated by spaces, the usual one first.
@@ -111,38 +110,34 @@ inline double finite(double value, std::string_view text) {
   return value;
 }
 
-}  // namespace detail
-
 /// Takes a number and its unit, if it has one, from the front of `text`. This is for readers of
 /// longer expressions.
-inline Reading take_quantity(std::string_view& text) {
+inline TypedQuantity take_quantity(std::string_view& text) {
   std::string_view rest = text;
-  detail::skip_space(rest);
-  const auto number = detail::take_decimal(rest);
-  if (!number) detail::refuse_text(text, "a number");
+  skip_space(rest);
+  const auto number = take_decimal(rest);
+  if (!number) refuse_text(text, "a number");
   std::string_view after = rest;
-  detail::skip_space(after);
-  const std::string_view name = detail::take_word(after);
-  const detail::Unit unit = name.empty() ? detail::Unit{} : detail::unit_named(name);
-  const double value = detail::finite(number->value(unit.exponent) * unit.factor, text);
+  skip_space(after);
+  const std::string_view name = take_word(after);
+  const Unit unit = name.empty() ? Unit{} : unit_named(name);
+  const double value = finite(number->value(unit.exponent) * unit.factor, text);
   text = name.empty() ? rest : after;
   return {value, unit.dimension};
 }
 
 /// One of a unit, such as 0.001 and `length` for "mm".
-inline Reading parse_unit(std::string_view name) {
-  const detail::Unit unit = detail::unit_named(detail::trimmed(name));
-  return {detail::Decimal{"1"}.value(unit.exponent) * unit.factor, unit.dimension};
+inline TypedQuantity parse_unit(std::string_view name) {
+  const Unit unit = unit_named(trimmed(name));
+  return {Decimal{"1"}.value(unit.exponent) * unit.factor, unit.dimension};
 }
 
-namespace detail {
-
 /// The whole text as a bare number or as one of two dimensions.
-inline Reading parse_as(std::string_view text, Dimension one, Dimension other,
-                        std::string_view wanted) {
+inline TypedQuantity parse_as(std::string_view text, Dimension one, Dimension other,
+                              std::string_view wanted) {
   std::string_view rest = trimmed(text);
   if (std::string_view probe = rest; !take_decimal(probe)) refuse_text(text, wanted);
-  const Reading reading = take_quantity(rest);
+  const TypedQuantity reading = take_quantity(rest);
   const Dimension found = reading.dimension;
   if (!rest.empty() || (found != Dimension::none && found != one && found != other)) {
     refuse_text(text, wanted);
@@ -210,9 +205,10 @@ inline Complex parse_complex(std::string_view text) {
 
 /// A bare number is in metres. "0.5 lambda" is in vacuum wavelengths at `frequency`.
 inline Length parse_length(std::string_view text, std::optional<Frequency> frequency = {}) {
-  const Reading reading = detail::parse_as(text, Dimension::length, Dimension::wavelengths,
-                                           "a length, such as 2.71 cm or 0.5 lambda");
-  if (reading.dimension != Dimension::wavelengths) return metres(reading.value);
+  const detail::TypedQuantity reading =
+      detail::parse_as(text, detail::Dimension::length, detail::Dimension::wavelengths,
+                       "a length, such as 2.71 cm or 0.5 lambda");
+  if (reading.dimension != detail::Dimension::wavelengths) return metres(reading.value);
   if (!frequency) {
     throw Error(Cause::invalid_input, detail::quote(detail::trimmed(text)) +
                                           " is in wavelengths, but no frequency applies here; "
@@ -223,13 +219,13 @@ inline Length parse_length(std::string_view text, std::optional<Frequency> frequ
 
 /// A bare number is in hertz.
 inline Frequency parse_frequency(std::string_view text) {
-  constexpr Dimension only = Dimension::frequency;
+  constexpr detail::Dimension only = detail::Dimension::frequency;
   return hertz(detail::parse_as(text, only, only, "a frequency, such as 8.5 GHz").value);
 }
 
 /// A bare number is in degrees.
 inline Angle parse_angle(std::string_view text) {
-  constexpr Dimension only = Dimension::angle;
+  constexpr detail::Dimension only = detail::Dimension::angle;
   return degrees(detail::parse_as(text, only, only, "an angle, such as 75 or 1.3 rad").value);
 }
 

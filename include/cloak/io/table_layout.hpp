@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <ranges>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -200,7 +201,7 @@ class TableLayout {
     };
     const auto by_rank = [&](const Header& a, const Header& b) { return rank(a) < rank(b); };
     std::vector<Column> columns =
-        std::max_element(headers_.rbegin(), headers_.rend(), by_rank)->columns;
+        std::ranges::max_element(std::views::reverse(headers_), by_rank)->columns;
     // Tabs that only align the columns leave empty cells.
     const bool aligned = separator == '\t' && width > columns.size();
     blocks_.push_back({std::move(columns), aligned ? ' ' : separator});
