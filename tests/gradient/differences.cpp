@@ -47,7 +47,7 @@ void check_along(const Gradient<G>& all, const Variation& by, const Derivative<G
   constexpr double step = 0x1p-20;  // The stacks' numbers are short enough to move exactly.
   for (const auto& [multiple, weight] : {std::pair{-2, 1}, {-1, -8}, {1, 8}, {2, -1}}) {
     const auto r = solve<G, Wide>(moved(response.stack(), by, multiple * step),
-                                  response.incidence(), {.accuracy = 1e-17});
+                                  response.incidence(), {.accuracy = 1e-15});
     const auto values =
         observed(r, std::array{r.scattering(), r.extinction(), r.absorption(), r.backscatter()});
     for (std::size_t i = 0; i < got.size(); ++i) wanted[i] += weight * values[i] / (12 * step);

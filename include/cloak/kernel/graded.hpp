@@ -50,8 +50,9 @@ struct GradedJob {
   Modes<Real> modes;  ///< Its count is that of the modes that matter at this depth.
   const GradedNode<Real>* nodes;
   const Extrapolation<Real>* rule;
-  Rows<Real> trial;  ///< Receives the state after the step.
-  Real* error;       ///< Receives the largest relative error of any component.
+  const Real* weights;  ///< How much of each mode's error reaches the surface. Null means all.
+  Rows<Real> trial;     ///< Receives the state after the step.
+  Real* error;          ///< Receives the largest relative error of any component.
 
   /// The two pairs of one coupled solution, or the one pair of a channel.
   template <class V>
@@ -104,16 +105,6 @@ struct GradedJob {
       const V beyond = off - (step + floor * V(200)) * V(64 * rounding<Real>());
       return V(where_less(beyond, V(0), V(0), beyond) / (start + step + V(1e-290)));
     };
-    if constexpr (!Oblique) {
-      // A far field needs only the direction of the pair, so an error along it counts for little.
-      if (!modes.traced() && !modes.careful) {
-        const Pair<C> end{y[0].u + change[0].u, y[0].w + change[0].w};
-        const C along = dot(conjugate(end.u), doubt[0].u, conjugate(end.w), doubt[0].w) *
-                        V(V(0.999) / (squared(end.u) + squared(end.w)));
-        doubt[0] = {minus_product(doubt[0].u, along, end.u),
-                    minus_product(doubt[0].w, along, end.w)};
-      }
-    }
     V worst(0);
     std::array<V, 3> imaginary{V(0), V(0), V(0)};
     for (std::size_t t = 0; t < y.size(); ++t) {
@@ -191,6 +182,7 @@ struct GradedJob {
       } else {
         found = step_separable(i, smaller(order, top));
       }
+      if (weights != nullptr) found = found * load<V>(weights + i);
       worst = larger(worst, where_less(top, order, V(0), found));
     }
     *error = largest_lane(worst);

@@ -9,93 +9,10 @@
 
 #include "cloak/kernel/coupled_match.hpp"
 #include "cloak/response/carry.hpp"
+#include "cloak/response/estimate.hpp"
 #include "cloak/response/work.hpp"
 
 namespace cloak::detail {
-
-/// Sums over the modes and the channels, before they are given their units.
-template <class Real>
-struct Totals {
-  Real scattered{};
-  Real absorbed{};
-  Real backward{};
-  Real noise{};
-};
-
-template <class Real>
-Totals<Real> total(const std::array<Sums<Real>, 2>& sums, const Wave& wave,
-                   const Body<Real>& body) {
-  Totals<Real> totals;
-  for (int c = 0; c < 2; ++c) {
-    const double share = std::norm(wave.weight(c));
-    totals.scattered += sums[c].scattered * share;
-    totals.absorbed += sums[c].absorbed * share;
-    totals.noise += sums[c].noise * share;
-    totals.backward += squared(sums[c].backward) * share;
-  }
-  if (wave.s == 1) totals.backward = squared(sums[1].backward - sums[0].backward) / 2;
-  if (body.lossless) totals.absorbed = 0;
-  if (body.passive && totals.absorbed < 0) totals.absorbed = 0;
-  return totals;
-}
-
-/// What turns such a sum into a width or a cross section.
-template <class Real>
-Real area_unit(const Real& wavenumber, int s) {
-  return s == 1 ? Real(2 * pi<Real>() / (wavenumber * wavenumber)) : Real(4 / wavenumber);
-}
-
-/// The relative error from leaving out the orders above `top`, given the sizes of the coefficient
-/// and of the absorption at that order and the one below. Further terms fall as Jₙ/Yₙ does.
-inline double truncation_error(double size, int top, int s,
-                               const std::array<double, 2>& coefficient,
-                               const std::array<double, 2>& absorbed, double scattered,
-                               double extinction) {
-  const double fall = squared(size / (top + std::sqrt((double(top) * top) - (size * size))));
-  const double tail = 3 * (s == 1 ? (2.0 * top) + 3 : 2.0) * fall / (1 - fall);
-  const auto share = [&](const std::array<double, 2>& last, double whole) {
-    const double term = std::max(last[0], last[1] * fall);
-    return term == 0 ? 0 : tail * term / whole;
-  };
-  // Surface waves can make one order absorb several times more than its neighbour.
-  return std::max(share(coefficient, std::sqrt(scattered)),
-                  10 * share(absorbed, std::abs(extinction)));
-}
-
-/// Whether rounding may have spoiled a faint absorption, as in a tiny body with a little loss.
-template <class Real>
-bool absorption_in_doubt(const Totals<Real>& totals, const Body<Real>& body) {
-  const double accuracy = body.accuracy;
-  return !body.lossless && totals.noise * rounding<Real>() * 300 >
-                               absolute(Real(totals.scattered + totals.absorbed)) * accuracy;
-}
-
-template <class Real>
-struct FarField {
-  Wave wave;
-  int count = 0;             ///< Of modes, from order `wave.s`.
-  std::vector<Real> values;  ///< The rows of `matched`.
-  Totals<Real> totals;
-  Real wavenumber{};
-  Real sine{};
-  double error = 0;
-  bool careful = false;
-
-  Rows<Real> shape(int modes, int rows) {
-    count = modes;
-    values.resize(static_cast<std::size_t>(2 * rows * padded(count)));
-    return {values.data(), padded(count)};
-  }
-
-  /// Zero for an order beyond those solved, and for a channel that the wave does not excite.
-  [[nodiscard]] Split<Real> at(int row, int n) const {
-    const bool excited = wave.oblique() || row >= matched::absorbed ||
-                         (row != matched::coupling && wave.weight(row) != 0.0);
-    if (n < wave.s || n - wave.s >= count || !excited) return Split<Real>(Real(0));
-    const Real* first = values.data() + (2 * padded(count) * row) + (n - wave.s);
-    return {first[0], first[padded(count)]};
-  }
-};
 
 /// Carries the modes out and matches them, once.
 template <class Real, bool Oblique>
@@ -116,31 +33,11 @@ Totals<Real> solve_modes(Scratch<Real>& scratch, const Wave& wave, const Rows<Re
   }
   Totals<Real> totals = total(sums, wave, body);
   if (!std::isfinite(static_cast<double>(totals.scattered + totals.absorbed))) {
-    throw Error(Cause::singular,
-                "the fields are infinite: the body is exactly on a lossless or lasing resonance; "
-                "change a value slightly, or add a little loss");
+    refuse(Cause::singular,
+           "the fields are infinite: the body is exactly on a lossless or lasing resonance; "
+           "change a value slightly, or add a little loss");
   }
   return totals;
-}
-
-template <class Real>
-double truncation_error(const FarField<Real>& far, double size) {
-  std::array<double, 2> coefficient{};
-  std::array<double, 2> absorbed{};
-  const int top = far.wave.s + far.count - 1;
-  for (int i = 0; i < 2; ++i) {
-    const Split<Real> power = far.at(matched::absorbed, top - i);
-    for (int c = 0; c < 2; ++c) {
-      if (far.wave.weight(c) == 0.0) continue;
-      coefficient[i] += static_cast<double>(magnitude(far.at(c, top - i)) +
-                                            magnitude(far.at(matched::coupling, top - i)));
-      if (far.totals.absorbed != 0)
-        absorbed[i] += static_cast<double>(absolute(c == 0 ? power.re : power.im));
-    }
-  }
-  return truncation_error(size, top, far.wave.s, coefficient, absorbed,
-                          static_cast<double>(far.totals.scattered),
-                          static_cast<double>(far.totals.scattered + far.totals.absorbed));
 }
 
 /// Finds a faint absorption again, by the series alone, which keeps its relative accuracy.
@@ -210,24 +107,6 @@ template <class Real, bool Oblique>
                            larger(own.scattered, absolute(Real(own.scattered + own.absorbed)))));
   }
   return static_cast<double>(worst);
-}
-
-/// The integrator's error in the amplitudes, per unit of its tolerance. That is relative to the
-/// field, of which a cloak scatters only a little.
-template <class Real>
-double graded_gain(const Totals<Real>& totals) {
-  const auto noise = static_cast<double>(totals.noise);
-  const double gain =
-      std::min(noise, std::sqrt(noise)) / std::sqrt(static_cast<double>(totals.scattered));
-  return gain > 30 ? std::min(gain / 2, 1e15) : 15;
-}
-
-/// The rounding that even a well-conditioned solve gathers, and the integrator's error.
-template <class Real>
-double least_error(const Body<Real>& body, const Totals<Real>& totals) {
-  const double steps = body.modes.count + double(body.shells.size());
-  const double rounded = 256 * static_cast<double>(rounding<Real>()) * std::sqrt(steps);
-  return body.graded ? rounded + 1e-13 + (body.step_tolerance * graded_gain(totals)) : rounded;
 }
 
 /// Calls `solve`, which fills `far`, with more modes until there are enough. Only a body that

@@ -153,15 +153,16 @@ class Gradient {
  public:
   Gradient(Stack stack, const typename G::Incidence& incidence, const Options& options)
       : response_(posed(std::move(stack), incidence, options)),
-        sensitivity_(response_->stack(), detail::wave_of(incidence, response_->stack().convention),
-                     options, detail::Access::far(detail::Access::coefficients(*response_))) {}
+        sensitivity_(std::make_shared<const detail::Sensitivity<>>(
+            response_->stack(), detail::wave_of(incidence, response_->stack().convention), options,
+            detail::Access::far(detail::Access::coefficients(*response_)))) {}
 
   [[nodiscard]] const Response<G>& response() const { return *response_; }
 
   [[nodiscard]] Derivative<G> along(const Variation& variation) const {
     const Stack& stack = response_->stack();
     check_region(variation.regions.empty() ? 0 : variation.regions.size() - 1);
-    Derivative<G> result(response_, sensitivity_.body().lossless);
+    Derivative<G> result(response_, sensitivity_->lossless());
     const double stretch = variation.frequency / stack.frequency.hertz();
     result.unit_rate_ = -(G::dimensions - 1) * stretch;
     for (std::size_t i = 0; i < stack.regions.size(); ++i) {
@@ -183,7 +184,7 @@ class Gradient {
         variable == radius ? direction.real() : 0,
         {part(eps_r, eps_r, eps), part(eps_phi, eps_t, eps), part(eps_z, eps_t, eps)},
         {part(mu_r, mu_r, mu), part(mu_phi, mu_t, mu), part(mu_z, mu_t, mu)}};
-    Derivative<G> result(response_, sensitivity_.body().lossless);
+    Derivative<G> result(response_, sensitivity_->lossless());
     add(result, region, change, 0);
     return result;
   }
@@ -213,7 +214,7 @@ class Gradient {
     auto& far = detail::Access::far(sum.coefficients_);
     const detail::Rows<double> rows = far.shape(far.count, detail::matched::rows);
     const double share = stretch + (change.radius / stack.regions[region].radius.metres());
-    if (share != 0) sensitivity_.add_radius(region, share, rows);
+    if (share != 0) sensitivity_->add_radius(region, share, rows);
     if (change.eps == Tensor(0.0) && change.mu == Tensor(0.0)) return;
     if (G::dimensions == 3 && (change.eps.phi != change.eps.z || change.mu.phi != change.mu.z)) {
       throw Error(Cause::invalid_input, region,
@@ -225,7 +226,7 @@ class Gradient {
       return detail::Split<double>(value.real(), value.imag());
     };
     const auto [eps, mu] = stack.host;
-    sensitivity_.add_medium(
+    sensitivity_->add_medium(
         region,
         {{{relative(change.mu.phi, mu), relative(change.mu.r, mu), relative(change.eps.z, eps)},
           {relative(change.eps.phi, eps), relative(change.eps.r, eps), relative(change.mu.z, mu)}}},
@@ -233,7 +234,7 @@ class Gradient {
   }
 
   std::shared_ptr<Response<G>> response_;
-  detail::Sensitivity<> sensitivity_;
+  std::shared_ptr<const detail::Sensitivity<>> sensitivity_;
 };
 
 /// Solves a stack of homogeneous regions, and keeps what its derivatives need.

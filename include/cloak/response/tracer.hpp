@@ -75,6 +75,7 @@ class Tracer {
  private:
   void split(std::span<const double> radii, std::vector<Shell<Real>>& shells) const {
     shells.clear();
+    shells.reserve(body_->shells.size() + (radii.size() > body_->shells.size() ? radii.size() : 0));
     std::size_t next = 0;
     double inner = 0;
     for (const Shell<Real>& whole : body_->shells) {
