@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-project(cloak VERSION 1.0.0 LANGUAGES CXX
+file(STRINGS include/cloak/core/version.hpp cloak_version_lines REGEX "^#define CLOAK_VERSION_")
+string(REGEX MATCHALL "[0-9]+" cloak_version "${cloak_version_lines}")
+list(JOIN cloak_version . cloak_version)
+project(cloak VERSION ${cloak_version} LANGUAGES CXX
         DESCRIPTION "Exact scattering from layered cylinders and spheres, and cloak design")
 
 option(CLOAK_OPENMP "Use threads if the compiler has OpenMP" ON)

@@ -9,7 +9,7 @@ template <class Body>
 void against_one_lane(benchmark::State& state, const Body& body,
                       Frequency (*frequency)(std::size_t)) {
   const auto set = static_cast<InstructionSet>(state.range());
-  state.SetLabel(name(set));
+  state.SetLabel(instruction_set_name(set));
   race(state, solving(body, frequency, {.instruction_set = InstructionSet::one_lane}),
        solving(body, frequency, {.instruction_set = set}));
 }
@@ -23,7 +23,7 @@ void lanes_sphere_81(benchmark::State& state) {
 void each_available(benchmark::internal::Benchmark* benchmark) {
   using enum InstructionSet;
   for (const InstructionSet set : {sse2, avx2, avx512, neon}) {
-    if (available(set)) benchmark->Arg(static_cast<int>(set));
+    if (is_available(set)) benchmark->Arg(static_cast<int>(set));
   }
 }
 

@@ -16,8 +16,8 @@ template <class Test>
 void on_each_instruction_set(const Test& test) {
   using enum InstructionSet;
   for (const InstructionSet set : {one_lane, sse2, avx2, avx512, neon}) {
-    if (!available(set)) continue;
-    INFO("instruction set ", std::string(name(set)));
+    if (!is_available(set)) continue;
+    INFO("instruction set ", std::string(instruction_set_name(set)));
     test(set);
   }
 }

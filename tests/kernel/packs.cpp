@@ -82,11 +82,11 @@ TEST_CASE("a pair can be assigned from its own parts") {
 
 TEST_CASE("the widest instruction set is chosen, and a missing one is refused") {
   using enum InstructionSet;
-  CHECK(available(widest_instruction_set()));
+  CHECK(is_available(widest_instruction_set()));
   on_each_instruction_set([](InstructionSet set) {
     CHECK(detail::lane_count(set) <= detail::lane_count(widest_instruction_set()));
   });
-  const Options missing{.instruction_set = available(neon) ? sse2 : neon};
+  const Options missing{.instruction_set = is_available(neon) ? sse2 : neon};
   checks::refused([&] { return solve<Sphere3D>(sized({{1_m, {2.0}}}), {}, missing); },
                   Cause::invalid_input, {"instruction_set"});
 }

@@ -94,8 +94,8 @@ TEST_CASE("all instruction sets agree") {
     };
     const auto wanted = on(one_lane);
     for (const InstructionSet set : {sse2, avx2, avx512, neon}) {
-      if (!available(set)) continue;
-      INFO(std::string(name(set)));
+      if (!is_available(set)) continue;
+      INFO(std::string(instruction_set_name(set)));
       const auto got = on(set);
       CHECK(distance(got, wanted) < tolerance);
       CHECK(gap(got.extinction(), wanted.extinction()) < tolerance);

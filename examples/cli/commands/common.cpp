@@ -58,9 +58,9 @@ Stack nominal_stack(const DesignFile& design) {
 int run(Command command, const Request& request) {
   try {
     check_files(request);
-    if (!available(request.instruction_set)) {
+    if (!is_available(request.instruction_set)) {
       throw Error(Cause::invalid_input, std::string("--instruction-set: ") +
-                                            name(request.instruction_set) +
+                                            instruction_set_name(request.instruction_set) +
                                             " is not available on this machine");
     }
     DesignFile design = read_design(request.file, request.settings);
@@ -88,7 +88,8 @@ int run(Command command, const Request& request) {
 
 std::string version_text() {
   return std::string("cloak " CLOAK_VERSION "\ninstruction set: ") +
-         name(widest_instruction_set()) + "\nthreads: " + std::to_string(detail::thread_count({})) +
+         instruction_set_name(widest_instruction_set()) +
+         "\nthreads: " + std::to_string(detail::thread_count({})) +
          "\ndesign file version: " + std::to_string(format_version);
 }
 

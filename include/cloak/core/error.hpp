@@ -10,6 +10,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "cloak/core/version.hpp"
+
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) || \
     defined(__ASSOCIATIVE_MATH__)
 #error "cloak cannot be compiled with -ffast-math: it needs exact rounding and tests for NaN."

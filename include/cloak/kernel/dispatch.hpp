@@ -12,7 +12,7 @@
 namespace cloak {
 
 /// Whether this build can run it on this processor.
-[[gnu::noinline]] inline bool available(InstructionSet set) {
+[[gnu::noinline]] inline bool is_available(InstructionSet set) {
   switch (set) {
     case InstructionSet::widest:
     case InstructionSet::one_lane:
@@ -41,14 +41,14 @@ inline InstructionSet widest_instruction_set() {
   using enum InstructionSet;
   static const InstructionSet found = [] {
     for (const InstructionSet set : {avx512, avx2, sse2, neon}) {
-      if (available(set)) return set;
+      if (is_available(set)) return set;
     }
     return one_lane;
   }();
   return found;
 }
 
-inline const char* name(InstructionSet set) {
+inline const char* instruction_set_name(InstructionSet set) {
   switch (set == InstructionSet::widest ? widest_instruction_set() : set) {
     case InstructionSet::sse2:
       return "sse2";
@@ -67,7 +67,7 @@ namespace detail {
 
 inline InstructionSet resolve(InstructionSet set) {
   if (set == InstructionSet::widest) return widest_instruction_set();
-  if (!available(set)) {
+  if (!is_available(set)) {
     refuse(Cause::invalid_input, "instruction_set: this processor does not have the one asked for");
   }
   return set;

@@ -30,8 +30,9 @@ inline constexpr int reach = 12;  ///< |z| and |Im z| at the outer radius.
 inline constexpr int rows = 13;
 }  // namespace rung
 
+/// Returns whether the shell is magnetic. If none is, channel 0 crosses the interfaces unchanged.
 template <class Real>
-CLOAK_INLINE void set_rung(const Rows<Real>& rungs, std::ptrdiff_t column, const Shell<Real>& shell,
+CLOAK_INLINE bool set_rung(const Rows<Real>& rungs, std::ptrdiff_t column, const Shell<Real>& shell,
                            int channel, const Real& axial) {
   rungs.set(rung::index2, column,
             shell.alpha[channel] * shell.kappa[channel] - Real(axial * axial));
@@ -39,6 +40,7 @@ CLOAK_INLINE void set_rung(const Rows<Real>& rungs, std::ptrdiff_t column, const
   rungs.set(rung::gap, column, Real(shell.inner * shell.thickness));
   rungs.set(rung::alpha, column, shell.alpha[0]);
   rungs.set(rung::alpha + 1, column, shell.alpha[1]);
+  return shell.alpha[0].re != 1 || shell.alpha[0].im != 0;
 }
 
 /// Starts the upward recurrences of many shells, with lanes across the shells.
@@ -47,27 +49,33 @@ struct SeedJob {
   Rows<Real> rungs;
   std::ptrdiff_t columns;
   int s;
-  bool lossless;
 
   template <class V>
   CLOAK_INLINE void run() const {
     using C = Split<V>;
     for (std::ptrdiff_t i = 0; i < columns; i += lanes<V>) {
-      const C rate = root(-rungs.template get<C>(rung::index2, i));  // ζ/x
+      const C index2 = rungs.template get<C>(rung::index2, i);
+      const C rate = root(-index2);  // ζ/x
       const C gap = rate * rungs.template get<V>(rung::gap, i);
+      // A lossless shell takes the real part of G, a standing wave. Its matrix is then exactly
+      // real, and passes on even a faint flow of power unchanged.
+      const V zero(0);
+      const V loss = absolute(index2.im);
       // The loop's third pass finds the phase across the shell, with the same copy of `phasor`.
+      CLOAK_ROLLED
       for (int end = 0; end < 3; ++end) {
         const C zeta =
             end == 2 ? gap : rate * load<V>(rungs.at(rung::radii, i) + (end * rungs.stride));
-        const C turn = lossless == (end < 2) ? phasor(V(-zeta.im)) : C(V(1));
+        const V phase = end == 2 ? where_less(zero, loss, zeta.im, zero)
+                                 : where_less(zero, loss, zero, zeta.im);
+        const C turn = any_less(zero, absolute(phase)) ? phasor(V(-phase)) : C(V(1));
         if (end == 2) {
           rungs.set(rung::decay, i, turn * attenuation(gap.re));
           break;
         }
-        // A lossless shell takes the real part, a standing wave.
         const Pair<C> g = outgoing_seed(zeta, s);
-        rungs.set(rung::seed + (2 * end), i, g.u * turn);
-        rungs.set(rung::seed + (2 * end) + 1, i, g.w * turn);
+        rungs.set(rung::seed + (2 * end), i, where_less(zero, loss, g.u, C((g.u * turn).re)));
+        rungs.set(rung::seed + (2 * end) + 1, i, where_less(zero, loss, g.w, C((g.w * turn).re)));
         rungs.set(rung::reach, i, C(modulus(zeta), zeta.re));
         rungs.set(rung::over_alpha + end, i, inverse(rungs.template get<C>(rung::alpha + end, i)));
       }

@@ -53,20 +53,32 @@ struct SeparableCrossing {
   template <class C, class Real>
   CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
                                  std::span<const Shell<Real>> shells, const Rows<Real>& rungs,
-                                 const TransferSquare<C>& square) {
-    using S = Split<Real>;
-    for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
-      Pair<C> y = get_pair<C>(modes.state, channel, column);
-
-      for (int j = 0; j < int(shells.size()); ++j) {
-        const Transfer<C> t = square.get(j);
-        y = t({y.u, y.w * as<C>(rungs.template get<S>(rung::alpha + channel, j))});
-        y.w = y.w * as<C>(rungs.template get<S>(rung::over_alpha + channel, j));
+                                 bool magnetic, const TransferSquare<C>& square) {
+    const auto active = [&](int c) CLOAK_LAMBDA {
+      return c >= modes.first_channel && c <= modes.last_channel;
+    };
+    // Each channel's product is one long chain, so the two go side by side.
+    std::array<Pair<C>, 2> y{get_pair<C>(modes.state, modes.first_channel, column),
+                             get_pair<C>(modes.state, modes.last_channel, column)};
+    for (int j = 0; j < int(shells.size()); ++j) {
+      const Transfer<C> t = square.get(j);
+      CLOAK_UNROLL
+      for (int c = 0; c < 2; ++c) {
+        if (!active(c)) continue;
+        const auto medium = [&](int row) CLOAK_LAMBDA {
+          return as<C>(rungs.template get<Split<Real>>(row + c, j));
+        };
+        const bool scaled = c == 1 || magnetic;
+        y[c] = t({y[c].u, scaled ? C(y[c].w * medium(rung::alpha)) : y[c].w});
+        if (scaled) y[c].w = y[c].w * medium(rung::over_alpha);
         // T is near 1, so four of them cannot overflow.
-        const PackOf<C> scale = j % 4 == 0 ? y.rescale() : PackOf<C>(1);
-        if (modes.traced()) record(modes, shells[j].frame, channel, column, y, C(t.shrink * scale));
+        const PackOf<C> scale = j % 4 == 0 ? y[c].rescale() : PackOf<C>(1);
+        if (modes.traced()) record(modes, shells[j].frame, c, column, y[c], C(t.shrink * scale));
       }
-      set_pair(modes.state, channel, column, y);
+    }
+    CLOAK_UNROLL
+    for (int c = 0; c < 2; ++c) {
+      if (active(c)) set_pair(modes.state, c, column, y[c]);
     }
   }
 };
@@ -76,6 +88,7 @@ struct LadderJob {
   Modes<Real> modes;
   std::span<const Shell<Real>> shells;
   Rows<Real> rungs;  ///< Padded to whole packs.
+  bool magnetic;     ///< Some μ is not the host's.
   Rows<Real> table;
 
   template <class V>
@@ -91,7 +104,7 @@ struct LadderJob {
         TransferSquare<C> square;
         for (int k = 0; k < lanes<V>; ++k) square.set(k, ladder.climb(i + k));
         square.turn(modes.traced());
-        Crossing::apply(modes, i, some, theirs, square);
+        Crossing::apply(modes, i, some, theirs, magnetic, square);
       }
     }
   }

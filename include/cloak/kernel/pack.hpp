@@ -210,10 +210,12 @@ inline bool any_less(const Pack<2>& a, const Pack<2>& b) {
 #endif
 
 /// Swaps the off-diagonal blocks of `Size` lanes between two rows of a square of packs.
-template <int Size, int W, int... I>
-CLOAK_INLINE void swap_blocks(Pack<W>& a, Pack<W>& b, std::integer_sequence<int, I...> /*lanes*/) {
-  const Pack<W> first(__builtin_shufflevector(a.v, b.v, ((I & Size) != 0 ? I - Size + W : I)...));
-  b.v = __builtin_shufflevector(a.v, b.v, ((I & Size) != 0 ? I + W : I + Size)...);
+template <int Size, int W, int... Lane>
+CLOAK_INLINE void swap_blocks(Pack<W>& a, Pack<W>& b,
+                              std::integer_sequence<int, Lane...> /*lanes*/) {
+  const Pack<W> first(
+      __builtin_shufflevector(a.v, b.v, ((Lane & Size) != 0 ? Lane - Size + W : Lane)...));
+  b.v = __builtin_shufflevector(a.v, b.v, ((Lane & Size) != 0 ? Lane + W : Lane + Size)...);
   a = first;
 }
 
@@ -256,9 +258,9 @@ CLOAK_INLINE V gather(const F& f) {
   if constexpr (Scalar<V>) {
     return f(0);
   } else {
-    return [&]<int... I>(std::integer_sequence<int, I...>) CLOAK_LAMBDA {
+    return [&]<int... Lane>(std::integer_sequence<int, Lane...>) CLOAK_LAMBDA {
       return V((typename V::Vector)
-                   typename V::Bits{__builtin_bit_cast(std::uint64_t, double(f(I)))...});
+                   typename V::Bits{__builtin_bit_cast(std::uint64_t, double(f(Lane)))...});
     }(std::make_integer_sequence<int, lanes<V>>{});
   }
 }

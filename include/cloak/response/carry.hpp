@@ -179,11 +179,13 @@ class Carrier {
       const auto count = static_cast<std::ptrdiff_t>(shells.size());
       const std::ptrdiff_t columns = (count + width - 1) & -width;
       const Rows<Real> rungs = scratch_->rungs.shape(rung::rows, columns);
+      bool magnetic = false;
       for (std::ptrdiff_t i = 0; i < columns; ++i) {
-        set_rung(rungs, i, shells[std::min(i, count - 1)], modes_.first_channel, modes_.axial);
+        magnetic |=
+            set_rung(rungs, i, shells[std::min(i, count - 1)], modes_.first_channel, modes_.axial);
       }
-      run(SeedJob<Real>{rungs, columns, modes_.s, Lossless});
-      run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, table});
+      run(SeedJob<Real>{rungs, columns, modes_.s});
+      run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, magnetic, table});
     }
   }
 

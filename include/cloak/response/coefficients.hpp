@@ -4,6 +4,7 @@
 #include <complex>
 #include <cstddef>
 #include <cstdlib>
+#include <utility>
 #include <vector>
 
 #include "cloak/geometry/geometry.hpp"
@@ -95,6 +96,10 @@ namespace detail {
 
 /// The library's own way into the private parts of its public types.
 struct Access {
+  template <class T, class... Arguments>
+  static T make(Arguments&&... arguments) {
+    return T(std::forward<Arguments>(arguments)...);
+  }
   static auto& scratch(auto& workspace) { return workspace.scratch_; }
   static auto& far(auto& coefficients) { return coefficients.far_; }
   static auto& convention(auto& coefficients) { return coefficients.convention_; }

@@ -151,12 +151,6 @@ class Derivative {
 template <Geometry G>
 class Gradient {
  public:
-  Gradient(Stack stack, const typename G::Incidence& incidence, const Options& options)
-      : response_(posed(std::move(stack), incidence, options)),
-        sensitivity_(std::make_shared<const detail::Sensitivity<>>(
-            response_->stack(), detail::wave_of(incidence, response_->stack().convention), options,
-            detail::Access::far(detail::Access::coefficients(*response_)))) {}
-
   [[nodiscard]] const Response<G>& response() const { return *response_; }
 
   [[nodiscard]] Derivative<G> along(const Variation& variation) const {
@@ -193,6 +187,14 @@ class Gradient {
   [[nodiscard]] Derivative<G> with_respect_to_frequency() const { return along({.frequency = 1}); }
 
  private:
+  friend struct detail::Access;
+
+  Gradient(Stack stack, const typename G::Incidence& incidence, const Options& options)
+      : response_(posed(std::move(stack), incidence, options)),
+        sensitivity_(std::make_shared<const detail::Sensitivity<>>(
+            response_->stack(), detail::wave_of(incidence, response_->stack().convention), options,
+            detail::Access::far(detail::Access::coefficients(*response_)))) {}
+
   static std::shared_ptr<Response<G>> posed(Stack stack, const typename G::Incidence& incidence,
                                             const Options& options) {
     auto response = std::make_shared<Response<G>>();
@@ -241,14 +243,14 @@ class Gradient {
 template <Geometry G>
 [[nodiscard]] Gradient<G> gradient(Stack stack, const typename G::Incidence& incidence = {},
                                    const Options& options = {}) {
-  return {std::move(stack), incidence, options};
+  return detail::Access::make<Gradient<G>>(std::move(stack), incidence, options);
 }
 
 template <Geometry G>
   requires(G::dimensions == 2)
 [[nodiscard]] Gradient<G> gradient(Stack stack, Polarization polarization,
                                    const Options& options = {}) {
-  return {std::move(stack), Incidence{polarization}, options};
+  return gradient<G>(std::move(stack), Incidence{polarization}, options);
 }
 
 }  // namespace cloak

@@ -19,7 +19,8 @@ class MaterialReader {
  public:
   explicit MaterialReader(Body<Real>& body)
       : body_(&body), sign_(body.stack->convention == Convention::physics ? -1 : 1) {
-    over_host_ = {Real(1) / body.stack->host.mu, Real(1) / body.stack->host.eps};
+    const auto [eps, mu] = body.stack->host;
+    if (eps != 1 || mu != 1) over_host_ = {Real(1) / mu, Real(1) / eps};
   }
 
   /// Returns whether the material is isotropic.
@@ -73,7 +74,7 @@ class MaterialReader {
 
   Body<Real>* body_;
   double sign_;
-  std::array<Real, 2> over_host_;
+  std::array<Real, 2> over_host_{1, 1};
 };
 
 template <class Real>
@@ -89,7 +90,7 @@ template <class Real>
   modes.depth = (nepers<Real> / 2) + 1;
   body.stack = &stack;
   body.accuracy = std::max(options.accuracy, static_cast<double>(rounding<Real>()));
-  body.step_tolerance = std::max(body.accuracy / 10, least_step_tolerance);
+  body.step_tolerance = std::max(body.accuracy * 0.1, least_step_tolerance);
   body.wavenumber = stack.frequency.wavenumber<Real>();
   if (stack.host.eps != 1 || stack.host.mu != 1) {
     body.wavenumber *= root(Real(Real(stack.host.eps) * stack.host.mu));
@@ -136,7 +137,7 @@ template <class Real>
   if (body.least < 2 * limits::min_component || body.greatest > limits::max_component) {
     check_components(stack, modes.s, modes.first_channel, modes.last_channel);
   }
-  check_size(static_cast<double>(body.size()), body.shells.front().radius / inner,
+  check_size(static_cast<double>(body.size()), body.shells.front().radius, inner,
              static_cast<double>(body.sine));
 }
 

@@ -102,14 +102,14 @@ inline void check_setting(const Stack& stack, const Options& options) {
   }
 }
 
-inline void check_size(double size, double core_fraction, double sine) {
+inline void check_size(double size, double core_radius, double radius, double sine) {
   if (!(size >= limits::min_size_parameter && size <= limits::max_size_parameter)) {
     refuse(Cause::limit,
            "the size parameter k·radius = %.9g is past the limits of %.9g to %.9g; check the units "
            "of the radii and the frequency",
            size, limits::min_size_parameter, limits::max_size_parameter);
   }
-  if (core_fraction < limits::min_core_fraction) {
+  if (core_radius < radius * limits::min_core_fraction) {
     refuse_region(Cause::limit, 0, "its radius is past the limit of %g of the outer one",
                   limits::min_core_fraction);
   }

@@ -78,9 +78,10 @@ double shell_work(Shell<Real> shell, const Modes<Real>& modes) {
 template <class Real>
 bool plainly_light(const Body<Real>& body) {
   const double count = body.modes.count;
-  const double rate2 = body.greatest / body.least * count * count;
+
   const double phase = body.greatest * static_cast<double>(body.size());
-  return rate2 < 1e8 && phase < 1e4 && count * double(body.shells.size()) < 1e7 && count < 2e3;
+  return body.greatest * count * count < 1e8 * body.least && phase < 1e4 &&
+         count * double(body.shells.size()) < 1e7 && count < 2e3;
 }
 
 /// The work of a solve. It refuses a shell whose components are too extreme together.

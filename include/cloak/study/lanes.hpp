@@ -163,11 +163,10 @@ class LaneSolver {
       for (int i = 0; i < count; ++i) {
         for (int k = 0; k < width; ++k) {
           const Shell<Real>& shell = designs.shells[k][first + i];
-          set_rung(rungs, (i * width) + k, shell, modes.first_channel, 0.0);
-          magnetic = magnetic || !(shell.alpha[0] == Split<Real>(1.0));
+          magnetic |= set_rung(rungs, (i * width) + k, shell, modes.first_channel, 0.0);
         }
       }
-      run(SeedJob<Real>{rungs, width * count, modes.s, Lossless});
+      run(SeedJob<Real>{rungs, width * count, modes.s});
       run(DesignsLadderJob<Lossless>{modes, rungs, count, magnetic, table});
     }
     run(DesignsMatchJob<Lossless>{designs, shells.size() - 1,
