@@ -47,7 +47,7 @@ using Work = std::function<double(std::size_t)>;
 
 /// One solve, from the design to its cross section.
 template <class Body>
-Work solving(Body body, Frequency (*frequency)(std::size_t), Options options = {}) {
+Work solving(const Body& body, Frequency (*frequency)(std::size_t), Options options = {}) {
   using G = typename Body::geometry_type;
   return [=, workspace = Workspace<>(), response = Response<G>()](std::size_t i) mutable {
     body.solve(frequency(i), {}, workspace, response, options);

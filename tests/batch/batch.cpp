@@ -15,7 +15,7 @@ template <Geometry G>
 void pose_mixed(std::size_t index, Problem<G>& problem) {
   const auto i = static_cast<double>(index);
   const double size = 1e-3 * std::pow(2e4, std::fmod(i * 0.618, 1));
-  const double loss = index % 2 == 0 ? 0 : (index % 31 == 0 ? 1e-10 : 0.05);
+  const double loss = double(index % 2) * (index % 31 == 0 ? 1e-10 : 0.05);
   problem.stack = sized({{metres(size), {Complex(2.5 + std::sin(i), -loss)}}});
   if (index % 5 == 0) problem.stack.conductor = index % 10 == 0 ? pec : pmc;
   for (std::size_t layer = 1; layer <= index % 3 * 3; ++layer) {
@@ -28,9 +28,9 @@ void pose_mixed(std::size_t index, Problem<G>& problem) {
         Profile{[size](Length r) { return Material{2 + (r.metres() / size)}; }});
   }
   if constexpr (G::dimensions == 2) {
-    problem.incidence = {
-        index % 11 == 0 ? JonesVector{1, 2} : (index % 4 < 2 ? Polarization::tm : Polarization::te),
-        degrees(index % 13 == 0 ? 50 : 90)};
+    problem.incidence = {index % 4 < 2 ? Polarization::tm : Polarization::te,
+                         degrees(index % 13 == 0 ? 50 : 90)};
+    if (index % 11 == 0) problem.incidence.polarization = {1, 2};
   }
 }
 

@@ -72,6 +72,7 @@ TEST_CASE("all methods agree without loss") {
 
 TEST_CASE("all methods agree with loss, on more shells than a pack holds") {
   std::vector<Region> regions;
+  regions.reserve(11);
   for (int i = 0; i < 11; ++i) {
     regions.push_back({metres(1 + (0.4 * i)),
                        {Complex(i % 3 == 1 ? -1.5 : 3, -0.2), Complex(1 + (0.1 * i), -0.01)}});

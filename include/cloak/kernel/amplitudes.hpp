@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 
 #include "cloak/kernel/coupled.hpp"
 #include "cloak/kernel/match.hpp"
@@ -56,7 +57,7 @@ struct AmplitudeJob {
                [&](const C& a, const C& b) CLOAK_LAMBDA { return dot(a, weight.u, b, weight.w); });
     results.set(first, i, sum.shrink.u);
     results.set(first + 1, i, sum.shrink.w);
-    const Rows<double> to = frame.from(component::rows * channel);
+    const Rows<double> to = frame.from(std::ptrdiff_t{component::rows} * channel);
     const Pair<C> electric = direction.physical(sum.y[0]);
     const Pair<C> magnetic = direction.physical(sum.y[1]);
     to.set(component::ez, i, electric.u);

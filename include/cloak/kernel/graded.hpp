@@ -89,7 +89,7 @@ struct GradedJob {
         State<V> point = y;
         update<V>(point, here, [](const C& a, const C& b) CLOAK_LAMBDA { return a + b; });
         State<V> next = before;
-        add<V>(next, rate(nodes[k * (graded_intervals / count)], point),
+        add<V>(next, rate(nodes[std::ptrdiff_t{k} * (graded_intervals / count)], point),
                V(k % count == 0 ? h : 2 * h));
         before = here;
         here = next;

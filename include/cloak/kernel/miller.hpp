@@ -35,8 +35,7 @@ CLOAK_INLINE int miller_start(const V& size, const V& loss, int top) {
   const auto z = static_cast<double>(largest_lane(where_less(damped, size, V(0), size)));
   const auto early = static_cast<double>(largest_lane(where_less(damped, size, damped, V(0))));
   const double width = airy_width(digits) * cube_root(z);
-  return static_cast<int>(std::max(std::max(top + (0.3 * width), z + width), early) +
-                          (digits / 24));
+  return static_cast<int>(std::max({top + (0.3 * width), z + width, early}) + (digits / 24));
 }
 
 /// Runs the recurrence for `Count` arguments at once, and keeps argument k in row k of `out`.

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 #include <type_traits>
 #include <utility>
 
@@ -298,7 +299,7 @@ CLOAK_INLINE RealOf<V> sum_of_lanes(const V& a) {
 
 /// The unit of rounding, and its negated logarithm, from which all term counts follow.
 template <class Real>
-inline constexpr double nepers = std::numeric_limits<Real>::digits * 0.6931471805599453;
+inline constexpr double nepers = std::numeric_limits<Real>::digits * std::numbers::ln2;
 template <class Real>
 CLOAK_INLINE Real rounding() {
   return std::numeric_limits<Real>::epsilon() / 2;

@@ -182,7 +182,7 @@ std::vector<std::complex<Real>> partial_waves(const Coefficients<G, Real>& c) {
   const Wave& wave = far.wave;
   const Real unit = area_unit(far.wavenumber, wave.s);
   std::vector<std::complex<Real>> waves;
-  waves.reserve(static_cast<std::size_t>(3 * far.count));
+  waves.reserve(3 * static_cast<std::size_t>(far.count));
   for (int n = wave.s; n <= c.modes(); ++n) {
     const Real weight = root(Real(unit * multiplicity(Real(n), wave.s)));
     const auto add = [&](int row, double share) {

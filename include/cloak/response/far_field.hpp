@@ -80,8 +80,8 @@ template <class Real, bool Oblique>
       shell.inner *= stretch;
       shell.outer *= stretch;
       for (int c = 0; c < 2; ++c) {
-        const auto pattern =
-            static_cast<int>(((i * 3) + (c * trial) + (i * i / 3 * trial) + trial) % 4);
+        const auto pattern = static_cast<int>(
+            ((i * 3) + (std::size_t(c) * trial) + (i * i / 3 * trial) + trial) % 4);
         const Real factor = 1 + step * ((4 * pattern) - 6);
         for (auto* part : {&shell.alpha[c], &shell.beta[c], &shell.kappa[1 - c]})
           *part = *part * factor;

@@ -186,6 +186,7 @@ std::vector<double> absorption_by_region(const Posed& problem, int count, bool c
   body.modes.careful = careful;
   body.modes.depth *= 3;
   std::vector<double> radii;
+  radii.reserve(body.shells.size());
   for (const Shell<Real>& shell : body.shells) radii.push_back(shell.radius);
   std::vector<std::array<double, 2>> power(radii.size());
   Tracer<Real> tracer(body, problem.wave);

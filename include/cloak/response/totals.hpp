@@ -56,7 +56,7 @@ struct FarField {
 
   Rows<Real> shape(int modes, int rows) {
     count = modes;
-    values.resize(static_cast<std::size_t>(2 * rows * padded(count)));
+    values.resize(static_cast<std::size_t>(2 * padded(count) * rows));
     return {values.data(), padded(count)};
   }
 
