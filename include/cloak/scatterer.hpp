@@ -209,7 +209,7 @@ class Scatterer {
   template <class Real>
   void solve(Frequency f, const typename G::Incidence& incidence, Workspace<Real>& workspace,
              Response<G, Real>& response, const Options& options = {}) const {
-    stack(f, detail::Access::stack(response));
+    stack(f, detail::begin_solve(response));
     detail::solve_in_place(incidence, options, workspace, response);
   }
 
@@ -218,7 +218,7 @@ class Scatterer {
              Response<G, Real>& response, const Options& options = {}) const
     requires(G::dimensions == 2)
   {
-    stack(f, detail::Access::stack(response));
+    stack(f, detail::begin_solve(response));
     detail::solve_in_place(polarization, options, workspace, response);
   }
 

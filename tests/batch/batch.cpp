@@ -130,3 +130,13 @@ TEST_CASE("sweeps run over frequency and over angle") {
             rings.solve(8.5_GHz, {Polarization::tm, 60_deg}).scattering()) < 1e-11);
   CHECK(gap(logspace(1, 100, 3)[1], 10.0) < 1e-15);
 }
+
+TEST_CASE("a failed solve leaves no earlier numbers in a reused response") {
+  const Scatterer<Sphere3D> ball{{1_m, pec}};
+  Workspace<> workspace;
+  Response<Sphere3D> response;
+  ball.solve(100_MHz, {}, workspace, response);
+  CHECK(response.scattering() > 0);
+  CHECK_THROWS_AS(ball.solve(0_Hz, {}, workspace, response), Error);
+  checks::refused([&] { return response.scattering(); }, Cause::invalid_input, {"not been solved"});
+}

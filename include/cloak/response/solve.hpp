@@ -11,6 +11,13 @@
 namespace cloak {
 namespace detail {
 
+/// The stack to fill in. Whatever fails from here on leaves no earlier numbers behind.
+template <Geometry G, class Real>
+Stack& begin_solve(Response<G, Real>& response) {
+  Access::far(Access::coefficients(response)).count = 0;
+  return Access::stack(response);
+}
+
 /// Solves the stack that `response` holds. The oblique kernels are compiled only for a caller who
 /// passes a full `Incidence`.
 template <class Lighting, Geometry G, class Real>
@@ -18,7 +25,6 @@ void solve_in_place(const Lighting& lighting, const Options& options, Workspace<
                     Response<G, Real>& response) {
   auto& coefficients = Access::coefficients(response);
   FarField<Real>& far = Access::far(coefficients);
-  far.count = 0;
   const Stack& stack = response.stack();
   Access::incidence(response) = typename G::Incidence{lighting};
   Access::options(response) = options;
@@ -63,7 +69,7 @@ template <Geometry G, class Real = double>
 template <Geometry G, class Real>
 void solve(const Stack& stack, const typename G::Incidence& incidence, Workspace<Real>& workspace,
            Response<G, Real>& response, const Options& options = {}) {
-  detail::Access::stack(response) = stack;
+  detail::begin_solve(response) = stack;
   detail::solve_in_place(incidence, options, workspace, response);
 }
 
@@ -71,7 +77,7 @@ template <Geometry G, class Real>
   requires(G::dimensions == 2)
 void solve(const Stack& stack, Polarization polarization, Workspace<Real>& workspace,
            Response<G, Real>& response, const Options& options = {}) {
-  detail::Access::stack(response) = stack;
+  detail::begin_solve(response) = stack;
   detail::solve_in_place(polarization, options, workspace, response);
 }
 

@@ -50,13 +50,14 @@ class LaneSolver {
         entry.out = &out[done];
         attempt(entry, failures, [&] {
           const Stack& stack = source(entry.index, slot, entry.wave);
+          shells += stack.regions.size();
           if (entry.wave.oblique() || stack.regions.size() > 20'000)
             return solve_alone(stack, entry);
           prepare(stack, entry.wave, options, entry.body);
           entry.body.modes.count = top_order(entry.body.size(), width) + 1 - entry.wave.s;
           check_work(entry.body);
           if (!packs(entry.body)) return solve_alone(stack, entry);
-          shells += entry.body.shells.size();
+
           waiting_.push_back(key(entry.body, slot));
         });
       }
