@@ -16,8 +16,6 @@ class FunctionLandscape final : public Landscape {
   FunctionLandscape(const Cube& cube, const Function& function, Goal goal)
       : Landscape(goal), cube_(cube), function_(&function) {}
 
-  [[nodiscard]] std::size_t solves() const override { return 1; }
-
   void evaluate(std::span<Candidate> candidates, int threads, Effort& effort) const override {
     evaluate_each(candidates, threads, effort, [&](const Position& x) { return cost_at(x); });
   }

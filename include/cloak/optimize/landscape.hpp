@@ -13,6 +13,7 @@
 
 #include "cloak/core/run.hpp"
 #include "cloak/optimize/search.hpp"
+#include "cloak/study/random.hpp"
 
 namespace cloak::detail::searching {
 
@@ -85,8 +86,8 @@ struct Descent {
   std::size_t allowance = 0;
   std::size_t steps = 100;
   double rival = unsolved;  ///< A descent that has no hope of reaching this cost gives up.
-  /// Random in [0, 1), for a landscape that can stray more or less. 0 only polishes the start.
-  double ambition = 0;
+  /// For a landscape that may stray from the start. Without it, the start is only polished.
+  std::optional<Random> random{};
   std::function<bool()> interrupted{};
   Effort effort{};
 
@@ -121,8 +122,8 @@ class Landscape {
   /// Goes downhill from `start`. Runs on many threads at once.
   virtual Candidate descend(const Position& start, Descent& descent) const = 0;
 
-  /// Roughly how many solves an evaluation takes.
-  [[nodiscard]] virtual std::size_t solves() const = 0;
+  /// How many descents to try, relative to a problem of one solve.
+  [[nodiscard]] virtual double thoroughness() const { return 1; }
 
   /// Where the search works with an optimistic cost, replaces it by the true one.
   virtual void confirm(Candidate& /*unused*/) const {}

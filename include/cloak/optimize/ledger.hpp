@@ -17,12 +17,22 @@
 
 namespace cloak::detail::searching {
 
-/// Designs count as one if no parameter differs by more than 2 % of its range.
-inline bool alike(const Position& a, const Position& b) {
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    if (std::abs(a[i] - b[i]) > 0.02) return false;
+/// Keeps `kept` as the best candidates, the best first, of which no two lie within `radius` of each
+/// other in every coordinate.
+inline void keep_if_good(const Candidate& candidate, std::size_t room, double radius,
+                         std::vector<Candidate>& kept) {
+  if (!(candidate.cost < (kept.size() < room ? unsolved : kept.back().cost))) return;
+  const auto twin = [&](const Candidate& other) {
+    return std::equal(other.x.begin(), other.x.end(), candidate.x.begin(),
+                      [radius](double a, double b) { return std::abs(a - b) <= radius; });
+  };
+  auto place = kept.begin();
+  for (; place != kept.end() && place->cost <= candidate.cost; ++place) {
+    if (twin(*place)) return;
   }
-  return true;
+  place = kept.insert(place, candidate);
+  kept.erase(std::remove_if(place + 1, kept.end(), twin), kept.end());
+  if (kept.size() > room) kept.pop_back();
 }
 
 class Ledger {
@@ -47,22 +57,13 @@ class Ledger {
   [[nodiscard]] double best() const { return elite_.empty() ? unsolved : elite_.front().cost; }
 
   void offer(const Candidate& candidate) {
-    const std::size_t room = std::max<std::size_t>(search_->optima, 48);
-    if (!(candidate.cost < (elite_.size() < room ? unsolved : elite_.back().cost))) return;
     if (candidate.cost < best()) {
       if (!history_.empty() && history_.back().first == effort_.evaluations) {
         history_.pop_back();
       }
       history_.emplace_back(effort_.evaluations, candidate.cost);
     }
-    const auto twin = [&](const Candidate& other) { return alike(other.x, candidate.x); };
-    auto place = elite_.begin();
-    for (; place != elite_.end() && place->cost <= candidate.cost; ++place) {
-      if (twin(*place)) return;
-    }
-    place = elite_.insert(place, candidate);
-    elite_.erase(std::remove_if(place + 1, elite_.end(), twin), elite_.end());
-    if (elite_.size() > room) elite_.pop_back();
+    keep_if_good(candidate, std::max<std::size_t>(search_->optima, 48), 0.02, elite_);
   }
 
   /// Between batches: reports progress towards `expected` evaluations, and says why to stop.

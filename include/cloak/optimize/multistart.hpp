@@ -20,7 +20,7 @@ inline Position random_position(std::size_t dimensions, Random& random) {
 /// Good cloaks resemble each other: they share most rings, or have the same ones in another order.
 /// So most starts are a good optimum with a few changes. The rest are random, to find new families.
 inline Position next_start(const std::vector<Candidate>& elite, std::size_t n, Random& random) {
-  if (elite.empty() || random.uniform() < 0.25) return random_position(n, random);
+  if (elite.empty() || random.uniform() < 0.4) return random_position(n, random);
   const auto pick = [&]() -> const Position& {
     const double rank = std::pow(random.uniform(), 2) * static_cast<double>(elite.size());
     return elite[static_cast<std::size_t>(rank)].x;
@@ -52,10 +52,11 @@ inline Position next_start(const std::vector<Candidate>& elite, std::size_t n, R
   return x;
 }
 
-inline std::size_t default_patience(std::size_t dimensions, std::size_t solves) {
+inline std::size_t default_patience(std::size_t dimensions, double thoroughness) {
   const auto n = static_cast<double>(dimensions);
+  // More parameters hide more optima. With few, descents are so cheap that many are worth trying.
   const double descents =
-      std::min(60 * n * n * n, 12000 / n) / std::sqrt(static_cast<double>(solves));
+      thoroughness * std::clamp(12 * n * n, std::min(30 * n * n * n, 8000 / n), 3000.0);
   return std::max<std::size_t>(64, static_cast<std::size_t>(descents));
 }
 
@@ -65,13 +66,17 @@ template <class Books>
 Stop multistart(const Landscape& landscape, const Position& nominal, const Search& search,
                 int threads, Books& ledger) {
   const std::size_t n = nominal.size();
-  const std::size_t patience = search.patience.value_or(default_patience(n, landscape.solves()));
+  const std::size_t patience =
+      search.patience.value_or(default_patience(n, landscape.thoroughness()));
   const auto stream = [&](std::size_t index) { return Random(search.seed, index); };
   const std::size_t shortest = 30 * (n + 2);  // A descent is not worth starting with less.
 
   Candidate first{nominal};
   landscape.evaluate({&first, 1}, threads, ledger.effort());
   ledger.offer(first);
+  // The variants of one good design soon fill the elite, so half the starts come from optima that
+  // lie far apart.
+  std::vector<Candidate> families;
   std::size_t done = 0;
   std::size_t improved = 0;  // The count of descents at the last gain of any size that matters.
   double record = first.cost;
@@ -92,13 +97,12 @@ Stop multistart(const Landscape& landscape, const Position& nominal, const Searc
       Random random = stream(done + i);
       // The first descent polishes the best design, in case its own was cut short.
       const bool polish = i == 0 && done - improved < count && !ledger.elite().empty();
-      const Position start = polish      ? ledger.elite().front().x
-                             : done == 0 ? random_position(n, random)
-                                         : next_start(ledger.elite(), n, random);
+      const Position start = polish ? ledger.elite().front().x
+                                    : next_start(i % 2 == 0 ? ledger.elite() : families, n, random);
       descents[i] = {.allowance = ledger.left() / count,
-                     .steps = polish ? 300U : 60U,
+                     .steps = polish ? 300U : 40U,
                      .rival = ledger.best(),
-                     .ambition = polish ? 0 : random.uniform(),
+                     .random = polish ? std::nullopt : std::optional(random),
                      .interrupted = [&ledger, thread] { return ledger.interrupted(thread); }};
       found[i] = landscape.descend(start, descents[i]);
     });
@@ -106,6 +110,7 @@ Stop multistart(const Landscape& landscape, const Position& nominal, const Searc
     for (std::size_t i = 0; i < count; ++i) {
       ledger.effort().add(descents[i].effort);
       ledger.offer(found[i]);
+      keep_if_good(found[i], 64, 0.35, families);
     }
     done += count;
     if (record - ledger.best() > 1e-4 * std::abs(ledger.best())) {

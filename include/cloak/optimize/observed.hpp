@@ -43,7 +43,9 @@ class Observed final : public Landscape {
     }
   }
 
-  [[nodiscard]] std::size_t solves() const override { return samples() * conditions_.size(); }
+  [[nodiscard]] double thoroughness() const override {
+    return 1 / std::sqrt(static_cast<double>(solves()));
+  }
 
   [[nodiscard]] double cost_of(Values values) const {
     const auto fixed = [&](const Position&, Problems& problems) { pose(values, problems); };
@@ -85,7 +87,7 @@ class Observed final : public Landscape {
 
   Candidate descend(const Position& start, Descent& descent) const override {
     Candidate from{start};
-    if (samples() > 1 && descent.ambition > 0.1) {
+    if (samples() > 1 && descent.random && descent.random->uniform() > 0.1) {
       // Without errors the landscape is smoother, and far cheaper to cross.
       Objective<G> exact = *objective_;
       exact.tolerance.reset();
@@ -137,6 +139,7 @@ class Observed final : public Landscape {
   };
 
   [[nodiscard]] std::size_t samples() const { return std::max<std::size_t>(errors_.size(), 1); }
+  [[nodiscard]] std::size_t solves() const { return samples() * conditions_.size(); }
   [[nodiscard]] std::size_t readings() const { return solves() * plain_.directions(); }
 
   /// Poses one sample under the conditions from `first` on.

@@ -32,7 +32,7 @@ class Widest final : public Landscape {
     require(wanted.max_scattering.value_or(1) > 0, "optimize: max_scattering must be positive");
   }
 
-  [[nodiscard]] std::size_t solves() const override { return 4; }
+  [[nodiscard]] double thoroughness() const override { return 1.25; }
   [[nodiscard]] double objective(double cost) const override { return cost < 0 ? -cost : 0; }
   [[nodiscard]] bool feasible(double cost) const override { return cost < 0; }
 
@@ -50,13 +50,13 @@ class Widest final : public Landscape {
   Candidate descend(const Position& start, Descent& descent) const override {
     const double record = objective(descent.rival);
     const double usual = std::max(0.4 * record, wanted_->band.resolution);
-    Candidate best{descent.ambition > 0 ? quieten(start, usual, record > 0, descent) : start};
+    Candidate best{descent.random ? quieten(start, usual, record > 0, descent) : start};
     if (!descent.may_spend(1)) return {start};
     Measured now = survey(best.x, descent.effort);
     best.cost = now.cost;
     if (best.cost > 0.15) return best;  // Too far over the cap to be worth the finer work.
 
-    if (descent.ambition > 0 || best.cost >= 0) {
+    if (descent.random || best.cost >= 0) {
       now.lower = std::max(now.lower, usual);
       now.upper = std::max(now.upper, usual);
     }
@@ -65,7 +65,7 @@ class Widest final : public Landscape {
     Position wide = best.x;
     wide.push_back(fraction_of(reach, now.lower));
     wide.push_back(fraction_of(reach, now.upper));
-    descent.rival = record > 0 && descent.ambition > 0 ? -std::log(record) : unsolved;
+    descent.rival = record > 0 && descent.random ? -std::log(record) : unsolved;
     // Ripples between the samples may break the band. More samples then mend it.
     for (std::size_t samples = 4; samples <= 64 && descent.may_spend(2); samples *= 4) {
       BandTerms<G> terms(*design_, *wanted_, options_, reach, samples);
@@ -101,7 +101,7 @@ class Widest final : public Landscape {
       design_->pose(values, {&problem, 1}, body);
     };
     BandScan<G> scan(pose, centre, wanted_->band, options_, {.threads = 1},
-                     {.stop_at_resonances = true, .growth = quick ? 0.005 : 0});
+                     {.stop_at_resonances = true, .growth = quick ? 0.01 : 0});
     const double scattering = scan.scattering(centre, Covering::cloaked);
     const double most = std::min(wanted_->max_scattering.value_or(unsolved),
                                  scan.scattering(centre, Covering::bare) / wanted_->band.min_gain);
@@ -120,15 +120,19 @@ class Widest final : public Landscape {
     }
   }
 
-  /// A few steps of least squares across a band turn a start into a cloak at little cost. Aiming at
-  /// the usual band alone would never leave a family of narrow designs.
+  /// A few steps of least squares across a band turn a start into a cloak at little cost. The band
+  /// is drawn at random, since the best designs may be far wider than the record, and lopsided.
   Position quieten(const Position& start, double usual, bool any_band, Descent& descent) const {
     const double boldest = any_band ? 8 : 0.1 / usual;
-    const double reach = usual * std::pow(boldest, descent.ambition * descent.ambition);
-    const double ratio = std::exp(std::min(reach, widest_reach()) / 2);
+    const double ambition = std::pow(descent.random->uniform(), 2);
+    const double reach = 0.75 * usual * std::pow(boldest, ambition);
+    const double skew = 1.2 * ((2 * descent.random->uniform()) - 1);
     const Frequency f = wanted_->frequency;
-    const Objective<G> mean{{f / ratio, f, f * ratio}, {wanted_->incidence}};
-    return scout(Observed<G>(*design_, mean, options_), start, 7, descent).x;
+    const auto at = [&](double side) {
+      return f * std::exp((skew + side) * std::min(reach, widest_reach() / 2.2));
+    };
+    const Objective<G> mean{{at(-1), f, at(1)}, {wanted_->incidence}};
+    return scout(Observed<G>(*design_, mean, options_), start, 5, descent).x;
   }
 
   const Design<G>* design_;
