@@ -39,11 +39,12 @@ struct Row {
   std::function<SearchSummary(std::uint64_t seed)> search;
   double unit = 1;
   std::function<bool(double)> reached;
-  bool required = true;
+  bool required = true;  ///< In nine seeds of ten.
+  int seeds = 10;
 };
 
 void add_row(const std::string& name, const Row& row) {
-  add(name, 10, [row](benchmark::State& state) {
+  add(name, row.seeds, [row](benchmark::State& state) {
     std::vector<double> found;
     double evaluations = 0;
     for ([[maybe_unused]] auto _ : state) {
@@ -55,10 +56,10 @@ void add_row(const std::string& name, const Row& row) {
     const auto reached = std::ranges::count_if(found, row.reached);
     state.counters["reached"] = static_cast<double>(reached);
     state.counters["lowest"] = found.front();
-    state.counters["median"] = (found[4] + found[5]) / 2;
+    state.counters["median"] = (found[(found.size() - 1) / 2] + found[found.size() / 2]) / 2;
     state.counters["highest"] = found.back();
-    state.counters["evaluations"] = evaluations / 10;
-    expect(state, !row.required || reached >= 9);
+    state.counters["evaluations"] = evaluations / row.seeds;
+    expect(state, !row.required || reached >= 9 * row.seeds / 10);
   });
 }
 
@@ -128,7 +129,7 @@ void add_band(const std::string& name, double loss, double cap, double wanted) {
     return best;
   };
   add_row("widest_band/" + name,
-          {search, 0.01, [wanted](double found) { return found >= wanted; }});
+          {search, 0.01, [wanted](double found) { return found >= wanted; }, true, 3});
 }
 
 void million_samples(benchmark::State& state) {

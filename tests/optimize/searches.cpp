@@ -154,7 +154,7 @@ TEST_CASE("candidates that cannot be solved are skipped and counted") {
   for (const Method method : methods) {
     const Search search{method, 1, 1'000};
     const auto best = optimize(shell(0.02), {{hertz(1e9)}}, search);
-    CHECK(best.failures > 0);
+    CHECK(best.failed > 0);
     CHECK(best.first_failure->region() == 1);
     CHECK(best.values[0] / 0.01 == doctest::Approx(1).epsilon(0.01));
     CHECK_THROWS_WITH_AS(optimize(shell(0.002), {{hertz(1e9)}}, search),

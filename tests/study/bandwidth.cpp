@@ -73,7 +73,7 @@ TEST_CASE("the band of Table 3.1, whose rings are given by their poles and zeros
     rings[i].medium.mu.r = Lorentz{poles.at(i) * 1_GHz, zeros.at(i) * 1_GHz};
   }
   const Scatterer<Cylinder2D, Dispersive> body{{sipus::inner, pec}, rings};
-  check_broken_band(bandwidth(body, 8.5_GHz), -0.6940, 1.0788);
+  check_broken_band(bandwidth(body, 8.5_GHz), -0.6940, 1.0788);  // NOLINT(*-std-numbers)
 }
 
 TEST_CASE("the edges are roots, whatever the resolution and the threads") {

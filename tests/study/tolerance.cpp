@@ -36,7 +36,7 @@ TEST_CASE("three rings within 2 % have the known mean and spread") {
   // Half a unit of the last place, and three standard errors.
   CHECK(std::abs(summary.mean / diameter - 0.505) < 0.001);
   CHECK(std::abs(summary.std / diameter - 0.033) < 0.001);
-  CHECK(summary.failures == 0);
+  CHECK(summary.failed == 0);
   CHECK(!summary.yield);
 }
 
@@ -86,8 +86,8 @@ TEST_CASE("a seed gives the same study on any number of threads") {
 
 TEST_CASE("samples that cannot be solved are counted, and a study can be cancelled") {
   const auto summary = study_speck({.value = 1e-3}, {.spread = 2, .samples = 1'000});
-  CHECK(summary.failures > 200);  // A quarter of the radii are negative.
-  CHECK(summary.failures < 300);
+  CHECK(summary.failed > 200);  // A quarter of the radii are negative.
+  CHECK(summary.failed < 300);
   CHECK(summary.first_failure->region() == 0);
   CHECK(std::isfinite(summary.mean));
 
@@ -115,7 +115,7 @@ TEST_CASE("the tally's quantiles agree with sorting, for narrow and for wide dis
       sample = std::exp(width * random.normal());
       tally.add(sample);
     }
-    std::sort(samples.begin(), samples.end());
+    std::ranges::sort(samples);
     for (const std::size_t rank : {1U, 625U, 2'500U, 4'375U, 5'000U}) {
       const double found = tally.quantile(static_cast<double>(rank) / 5'000);
       CHECK(std::abs(std::log(found / samples[rank - 1])) < 3e-4 * width);

@@ -131,7 +131,7 @@ void search_json(const DesignFile& design, const SearchSummary& summary, std::os
     write(summary.objective, summary.values);
     json.entry("evaluations", summary.evaluations);
     json.entry("gradients", summary.gradients);
-    json.entry("failed", summary.failures);
+    json.entry("failed", summary.failed);
     json.entry("feasible", summary.feasible);
     json.entry("stop", stop_name(summary.stop));
     json.key("optima").list([&] {
@@ -208,7 +208,7 @@ void optimize_command(const Job& job) {
   const SearchSummary summary =
       design.scope.sphere ? search_as<Sphere3D>(job) : search_as<Cylinder2D>(job);
   if (summary.first_failure) {
-    note(counted(summary.failures, "candidate") + " could not be solved, the first because of " +
+    note(counted(summary.failed, "candidate") + " could not be solved, the first because of " +
          summary.first_failure->what());
   }
   if (!summary.feasible)

@@ -18,7 +18,7 @@ void tolerance_json(const ToleranceBlock& block, const ToleranceSummary& summary
     json.entry("max", summary.max);
     if (summary.yield) json.entry("yield", *summary.yield);
     json.entry("samples", summary.samples);
-    json.entry("failed", summary.failures);
+    json.entry("failed", summary.failed);
     json.key("quantiles").object([&] {
       json.entry("shares", block.quantiles);
       json.key("values").list([&] {
@@ -42,7 +42,7 @@ void tolerance_csv(const ToleranceBlock& block, const ToleranceSummary& summary,
   plot::CsvWriter csv(out, header);
   csv.number(summary.mean).number(summary.std).number(summary.nominal).number(summary.min);
   csv.number(summary.max).number(summary.yield.value_or(NAN));
-  csv.text(std::to_string(summary.samples)).text(std::to_string(summary.failures));
+  csv.text(std::to_string(summary.samples)).text(std::to_string(summary.failed));
   for (const double share : block.quantiles) csv.number(summary.quantile(share));
   csv.end_row();
 }
@@ -105,9 +105,9 @@ void tolerance_command(const Job& job) {
   const ToleranceSummary summary =
       design.scope.sphere ? study_as<Sphere3D>(job) : study_as<Cylinder2D>(job);
   if (summary.first_failure) {
-    note(std::to_string(summary.failures) + " of " + counted(summary.samples, "sample") +
+    note(std::to_string(summary.failed) + " of " + counted(summary.samples, "sample") +
          " could not be solved, the first because of " + summary.first_failure->what());
-    if (summary.failures == summary.samples) design.blame(*summary.first_failure);
+    if (summary.failed == summary.samples) design.blame(*summary.first_failure);
   }
   if (summary.cancelled) note("stopped after " + counted(summary.samples, "sample"));
 

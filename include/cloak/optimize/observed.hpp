@@ -182,7 +182,7 @@ class Observed final : public Landscape {
     std::vector<double> terms;
     append_terms(all, terms);
     require_finite(terms);
-    return *std::max_element(terms.begin(), terms.end());
+    return *std::ranges::max_element(terms);
   }
 
   const Design<G>* design_;

@@ -46,7 +46,7 @@ SearchSummary summarize(const Landscape& landscape, const Cube& cube, std::size_
                         .feasible = landscape.feasible(best.cost),
                         .evaluations = effort.evaluations,
                         .gradients = effort.gradients,
-                        .failures = effort.failures,
+                        .failed = effort.failures,
                         .first_failure = effort.first_failure};
   for (const Candidate& candidate : confirmed) {
     if (&candidate != &best && !landscape.feasible(candidate.cost)) break;

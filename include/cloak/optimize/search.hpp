@@ -78,7 +78,7 @@ struct SearchSummary {
   std::vector<Improvement> history{};
   std::size_t evaluations = 0;  ///< Of the objective, or of the objective with its exact gradient.
   std::size_t gradients = 0;    ///< How many of them came with the gradient.
-  std::size_t failures = 0;     ///< How many of them could not be solved, and were skipped.
+  std::size_t failed = 0;       ///< How many of them could not be solved, and were skipped.
   std::optional<Error> first_failure{};
   Stop stop = Stop::converged;
 };

@@ -97,7 +97,7 @@ class ParticleSwarm {
           others[j].first += std::pow(particle.x[i] - particles_[j].x[i], 2);
         }
       }
-      std::sort(others.begin(), others.end());
+      std::ranges::sort(others);
       for (std::size_t j = 0; j < std::min(swarm_.neighbours, others.size()); ++j) {
         particle.guides.push_back(others[j].second);
       }
@@ -149,7 +149,7 @@ class ParticleSwarm {
     for (Particle& particle : particles_) {
       const auto inside = [](double share) { return share >= 0 && share <= 1; };
       if (batch.size() == ledger_->left()) break;
-      if (!std::all_of(particle.x.begin(), particle.x.end(), inside)) continue;
+      if (!std::ranges::all_of(particle.x, inside)) continue;
       batch.push_back({particle.x});
       owners.push_back(&particle);
     }

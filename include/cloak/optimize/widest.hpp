@@ -52,7 +52,7 @@ class Widest final : public Landscape {
     const double usual = std::max(0.4 * record, wanted_->band.resolution);
     Candidate best{descent.random ? quieten(start, usual, record > 0, descent) : start};
     if (!descent.may_spend(1)) return {start};
-    Measured now = survey(best.x, descent.effort);
+    Measured now = survey(best.x, record, descent.effort);
     best.cost = now.cost;
     if (best.cost > 0.15) return best;  // Too far over the cap to be worth the finer work.
 
@@ -66,8 +66,10 @@ class Widest final : public Landscape {
     wide.push_back(fraction_of(reach, now.lower));
     wide.push_back(fraction_of(reach, now.upper));
     descent.rival = record > 0 && descent.random ? -std::log(record) : unsolved;
-    // Ripples between the samples may break the band. More samples then mend it.
-    for (std::size_t samples = 4; samples <= 64 && descent.may_spend(2); samples *= 4) {
+    // Ripples between the samples may break the band. More samples then mend it, and need less of
+    // a margin.
+    for (std::size_t samples = descent.random ? 4 : 16; samples <= 64 && descent.may_spend(2);
+         samples *= 4) {
       BandTerms<G> terms(*design_, *wanted_, options_, reach, samples);
       --descent.allowance;  // Kept for the scan.
       const Candidate end = quasi_newton(terms, wide, descent);
@@ -75,7 +77,7 @@ class Widest final : public Landscape {
       if (end.cost == unsolved) break;
       wide = end.x;
       Candidate found{{wide.begin(), wide.end() - 2}};
-      found.cost = survey(found.x, descent.effort).cost;
+      found.cost = survey(found.x, record, descent.effort).cost;
       if (found.cost < best.cost) best = found;
       const double hoped = std::exp(-end.cost);
       if (objective(found.cost) > 0.99 * hoped || hoped < std::max(0.95 * record, usual)) break;
@@ -110,10 +112,12 @@ class Widest final : public Landscape {
     return {-band.relative, std::log(centre / band.lower), std::log(band.upper / centre)};
   }
 
-  [[nodiscard]] Measured survey(const Position& x, Effort& effort) const {
+  /// A quick scan may step over a resonance, so it alone never sets a record.
+  [[nodiscard]] Measured survey(const Position& x, double record, Effort& effort) const {
     ++effort.evaluations;
     try {
-      return measure(cube_.values(x), true);
+      const Measured quick = measure(cube_.values(x), true);
+      return -quick.cost > record ? measure(cube_.values(x), false) : quick;
     } catch (const Error& error) {
       effort.fail(error);
       return {};

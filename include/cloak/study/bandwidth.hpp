@@ -128,8 +128,7 @@ class BandScan {
       const auto solve_all = [&](Covering body) {
         const auto pose = [&](std::size_t i, Problem<G>& problem) {
           pose_(at(side, first + i), body, problem);
-          if (body == Covering::cloaked)
-            resonances[i] = among_resonances(problem, designed_) ? 1 : 0;
+          if (body == Covering::cloaked && among_resonances(problem, designed_)) resonances[i] = 1;
         };
         return solve_batch<G>(size, pose, options_, {.threads = run_.threads});
       };

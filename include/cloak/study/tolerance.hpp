@@ -37,6 +37,14 @@ struct ToleranceStudy {
   std::optional<double> limit{};  ///< The most that a sample may have and count towards the yield.
 };
 
+struct ToleranceSummary;
+
+/// Solves the design at `nominal` with random errors added. Bounds do not clip the errors.
+template <Geometry G>
+ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
+                                 const ToleranceStudy<G>& study, const Options& options = {},
+                                 const RunOptions& run = {});
+
 /// The statistics are those of the samples that could be solved.
 struct ToleranceSummary {
   double nominal = 0;  ///< Without errors.
@@ -46,23 +54,29 @@ struct ToleranceSummary {
   double max = 0;
   std::optional<double> yield{};  ///< The share of all samples, failures too, within the limit.
   std::size_t samples = 0;        ///< Those drawn, failures too.
-  std::size_t failures = 0;
+  std::size_t failed = 0;
   std::optional<Error> first_failure{};
   bool cancelled = false;
 
   /// The value that a share p of the samples does not exceed.
   [[nodiscard]] double quantile(double p) const {
     detail::require(p >= 0 && p <= 1, "a quantile's share must be from 0 to 1");
-    return tally.quantile(p);
+    return tally_.quantile(p);
   }
 
   /// Equal bins from `min` to `max`.
   [[nodiscard]] Histogram histogram(std::size_t bins = 50) const {
     detail::require(bins >= 1 && bins <= 10'000, "a histogram needs from 1 to 10,000 bins");
-    return tally.histogram(bins);
+    return tally_.histogram(bins);
   }
 
-  detail::Tally tally{};  ///< Internal.
+ private:
+  template <Geometry G>
+  friend ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
+                                          const ToleranceStudy<G>& study, const Options& options,
+                                          const RunOptions& run);
+
+  detail::Tally tally_;
 };
 
 namespace detail {
@@ -85,11 +99,10 @@ inline double with_error(const Parameter& p, const Tolerance& tolerance, double 
 
 }  // namespace detail
 
-/// Solves the design at `nominal` with random errors added. Bounds do not clip the errors.
 template <Geometry G>
 ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
-                                 const ToleranceStudy<G>& study, const Options& options = {},
-                                 const RunOptions& run = {}) {
+                                 const ToleranceStudy<G>& study, const Options& options,
+                                 const RunOptions& run) {
   const Tolerance& tolerance = study.tolerance;
   detail::check_tolerance(tolerance);
   detail::require(!std::isnan(study.limit.value_or(0)), "tolerance: limit must be a number");
@@ -102,8 +115,8 @@ ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
   ToleranceSummary summary;
   Problem<G> exact;
   pose_at(nominal, exact);
-  summary.nominal =
-      detail::cross_section_of(solve<G>(exact.stack, exact.incidence, options).cross_sections(), study.of);
+  summary.nominal = detail::cross_section_of(
+      solve<G>(exact.stack, exact.incidence, options).cross_sections(), study.of);
 
   const auto pose = [&](std::size_t index, Problem<G>& problem) {
     detail::Random random(tolerance.seed, index);
@@ -121,7 +134,7 @@ ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
     }
     for (const CrossSections& all : chunk.cross_sections) {
       const double sample = detail::cross_section_of(all, study.of);
-      if (std::isfinite(sample)) summary.tally.add(sample);
+      if (std::isfinite(sample)) summary.tally_.add(sample);
       if (study.limit && sample <= *study.limit) ++within;
     }
   };
@@ -129,9 +142,9 @@ ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
   summary.samples = stream_batch<G>(wanted, pose, consume, options, run);
 
   summary.cancelled = summary.samples < wanted;
-  summary.failures = summary.samples - summary.tally.count();
-  summary.mean = summary.tally.mean();
-  summary.std = summary.tally.deviation();
+  summary.failed = summary.samples - summary.tally_.count();
+  summary.mean = summary.tally_.mean();
+  summary.std = summary.tally_.deviation();
   summary.min = summary.quantile(0);
   summary.max = summary.quantile(1);
   if (study.limit) {
