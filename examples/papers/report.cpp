@@ -55,7 +55,8 @@ void write_points(std::ostream& out, const plot::Chart& chart) {
 }
 
 void write_points(std::ostream& out, const plot::Polar& polar) {
-  write_points(out, plot::Chart{polar.title, {"angle (°)"}, polar.radius, polar.curves});
+  const plot::Axis angle{"angle (°)"};
+  write_points(out, plot::Chart{polar.title, angle, polar.radius, polar.curves});
 }
 
 }  // namespace
