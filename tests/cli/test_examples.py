@@ -45,7 +45,7 @@ class Examples(ProgramTest):
         self.close(self.json("bandwidth", example("resonant"))["relative"], 0.002201, 5e-4)
 
     def test_rings(self):
-        got = self.json("optimize", example("rings"), "--set", "ez=9", "--set", "optimize.patience=40")
+        got = self.json("optimize", example("rings"), "--set", "ez=9", "--set", "optimize.target=0.02537")
         self.close(got["objective"] / 0.0542, 0.4678, 1e-3)
         self.assertEqual(got["parameters"]["a"], 0.0271)
 
