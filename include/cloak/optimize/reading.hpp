@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "cloak/study/observable.hpp"
+#include "cloak/study/parameter.hpp"
 #include "cloak/study/problem.hpp"
 
 namespace cloak::detail::searching {
