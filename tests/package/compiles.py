@@ -1,8 +1,10 @@
 """What must compile, and what must be refused with a short message."""
 
+import os
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
-from tools import CXX, INCLUDES, SOURCE, WARNINGS, attempt, run
+from tools import CXX, INCLUDES, SOURCE, WARNINGS, InFolder, attempt, run
 
 PRELUDE = """#include <cloak/scatterer.hpp>
 #include <cloak/transform/cai.hpp>
@@ -16,14 +18,22 @@ def check_syntax(text, *flags):
     return attempt(CXX, "-std=c++20", "-fsyntax-only", *INCLUDES, *flags, "-xc++", "-", input=text)
 
 
-class Headers(unittest.TestCase):
+class Headers(InFolder):
     def test_each_compiles_alone(self):
         headers = sorted((SOURCE / "include").rglob("*.hpp"))
         self.assertIn(SOURCE / "include/cloak/cloak.hpp", headers)
-        for header in headers:
-            with self.subTest(header.name):
-                done = check_syntax(f'#include "{header}"\n' * 2, *WARNINGS)
-                self.assertEqual(done.returncode, 0, done.stdout)
+        # Nearly every header reads these, and they are half of its time.
+        common = self.folder / "common.hpp"
+        common.write_text("".join(f"#include <{name}>\n" for name in ("complex", "functional", "memory")))
+        run(CXX, "-std=c++20", "-xc++-header", common, "-o", f"{common}.gch")
+
+        def check(header):
+            return header, check_syntax(f'#include "{header}"\n' * 2, "-include", common, *WARNINGS)
+
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            for header, done in pool.map(check, headers):
+                with self.subTest(header.name):
+                    self.assertEqual(done.returncode, 0, done.stdout)
 
     def test_the_library_needs_no_yaml(self):
         needed = run(CXX, "-std=c++20", *INCLUDES, "-M", "-xc++", SOURCE / "include/cloak/cloak.hpp")

@@ -1,6 +1,6 @@
 # Every C++ block of the README and the docs, compiled into one program and run.
 
-if(NOT TARGET cloak_cli)  # Some blocks read material files, which needs yaml-cpp.
+if(NOT CLOAK_BUILD_EXAMPLES OR NOT TARGET cloak_cli)  # Some blocks read material files, which needs yaml-cpp.
   return()
 endif()
 find_package(yaml-cpp REQUIRED)
