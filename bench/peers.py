@@ -10,6 +10,7 @@ solver/workloads.cpp. Each side runs in turn, several times, and its best time c
 from __future__ import annotations
 
 import argparse
+import functools
 import importlib
 import json
 import math
@@ -77,8 +78,11 @@ def workloads(program: Path) -> Iterator[Workload]:
 
 
 def compare(program: Path) -> None:
-    print(", ".join(f"{peer} {version(peer)}" for peer in PEERS))
-    print(f"{'workload':24}{'peer':11}{'theirs/us':>12}{'ours/us':>12}{'ratio':>8}{'difference':>12}")
+    # scattnlay's C++ prints as it works, so only the table keeps the real standard output.
+    report = functools.partial(print, file=os.fdopen(os.dup(1), "w"), flush=True)
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    report(", ".join(f"{peer} {version(peer)}" for peer in PEERS))
+    report(f"{'workload':24}{'peer':11}{'theirs/us':>12}{'ours/us':>12}{'ratio':>8}{'difference':>12}")
     for title, name, peer, work in workloads(program):
         result = work()  # This also lets a just-in-time compiler finish.
         calls, _ = timeit.Timer(work).autorange()
@@ -88,7 +92,7 @@ def compare(program: Path) -> None:
             run = ours(program, name)
             own = min(own, run["real_time"] / 1e3)
         difference = abs(result / run["result"] - 1)
-        print(f"{title:24}{peer:11}{theirs:12.1f}{own:12.2f}{theirs / own:8.1f}{difference:12.1e}")
+        report(f"{title:24}{peer:11}{theirs:12.1f}{own:12.2f}{theirs / own:8.1f}{difference:12.1e}")
 
 
 def main() -> None:
