@@ -2,7 +2,7 @@ if(CLOAK_BUILD_CLI OR CLOAK_BUILD_EXAMPLES)
   cloak_add_folders(plot)
 endif()
 if(CLOAK_BUILD_CLI)
-  cloak_add_folders(cli)
+  cloak_add_folders(reader cli)
   if(TARGET cloak_cli)
     set_target_properties(cloak_cli PROPERTIES OUTPUT_NAME cloak
                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,4 +1,3 @@
-find_package(yaml-cpp REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
 
 # `cloak new` prints the example designs that need no other file.
@@ -14,27 +13,20 @@ foreach(design IN LISTS designs)
 endforeach()
 configure_file(starting_files.hpp.in starting_files.hpp @ONLY)
 
-# The reader and the commands are libraries, for the tests and the benchmark.
-file(GLOB sources CONFIGURE_DEPENDS reader/*.cpp)
-add_library(cloak_reader STATIC ${sources})
-target_include_directories(cloak_reader PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(cloak_reader PUBLIC cloak_precompiled
-  $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
-
+# The commands are a library, for the tests and the benchmark.
 file(GLOB sources CONFIGURE_DEPENDS commands/*.cpp output/*.cpp)
 add_library(cloak_commands STATIC ${sources})
-target_include_directories(cloak_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(cloak_commands PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
+                                          PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(cloak_commands PRIVATE CLOAK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(cloak_commands PUBLIC cloak_reader cloak_plot
                                             $<TARGET_NAME_IF_EXISTS:cloak_precompiled_search>)
 
-set_target_properties(cloak_reader cloak_commands PROPERTIES UNITY_BUILD ${CLOAK_UNITY}
-                                                             UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(cloak_commands PROPERTIES UNITY_BUILD ${CLOAK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 
 cloak_add_program(cloak_cli SOURCES main.cpp LIBRARIES cloak_commands CLI11::CLI11)
 
 # The time goes to the solver, and higher levels only slow the build. At -O0 the linker would give
 # the whole program main.cpp's slow copies of std::string.
-target_compile_options(cloak_reader PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_options(cloak_commands PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_options(cloak_cli PRIVATE $<$<CONFIG:Release>:-O1>)

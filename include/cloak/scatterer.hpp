@@ -16,6 +16,8 @@
 #include "cloak/response/solve.hpp"
 #include "cloak/transform/layering.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// The innermost region: a perfect conductor or any medium.
@@ -256,3 +258,5 @@ class Scatterer {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -21,7 +21,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CLOAK_SANITIZE)
   add_executable(fuzz_design EXCLUDE_FROM_ALL fuzz_design.cpp ${sources})
   target_compile_options(fuzz_design PRIVATE -O1 -fsanitize=fuzzer)
   target_link_options(fuzz_design PRIVATE -fsanitize=fuzzer)
-  target_include_directories(fuzz_design PRIVATE ${PROJECT_SOURCE_DIR}/examples/cli)
+  target_include_directories(fuzz_design PRIVATE ${PROJECT_SOURCE_DIR}/examples)
   find_package(yaml-cpp REQUIRED)
   target_link_libraries(fuzz_design PRIVATE cloak_flags
     $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "cloak/optimize/step.hpp"
-#include "cloak/study/random.hpp"
+#include "cloak/study/detail/splitmix.hpp"
 
 using namespace cloak::detail::searching;
 using cloak::detail::Random;

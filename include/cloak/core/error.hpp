@@ -10,12 +10,10 @@
 #include <stdexcept>
 #include <string>
 
+#include "cloak/core/precise_math.hpp"
 #include "cloak/core/version.hpp"
 
-#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__) || \
-    defined(__ASSOCIATIVE_MATH__)
-#error "cloak cannot be compiled with -ffast-math: it needs exact rounding and tests for NaN."
-#endif
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
@@ -80,3 +78,5 @@ inline std::string fill_in(const char* format, double a, double b, double c) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -6,6 +6,8 @@
 #include "cloak/core/material.hpp"
 #include "cloak/core/units.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// On a cylinder, TM has no magnetic field along the axis, and TE no electric field.
@@ -34,3 +36,5 @@ struct Incidence {
 struct AxialIncidence {};
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

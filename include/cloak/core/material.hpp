@@ -4,6 +4,10 @@
 #include <complex>
 #include <cstdint>
 
+#include "cloak/core/precise_math.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 using Complex = std::complex<double>;
@@ -68,3 +72,5 @@ inline Material scaled(const Material& material, double eps, double mu) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

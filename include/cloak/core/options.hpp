@@ -4,6 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "cloak/core/precise_math.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 enum class InstructionSet : std::uint8_t { widest, one_lane, sse2, avx2, avx512, neon };
@@ -35,3 +39,5 @@ inline constexpr double max_work = 2e10;  ///< Recurrence steps in one solve, su
 
 }  // namespace limits
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -9,6 +9,10 @@
 #include <omp.h>
 #endif
 
+#include "cloak/core/precise_math.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 struct Progress {
@@ -62,3 +66,5 @@ void parallel_for(std::size_t count, [[maybe_unused]] int threads, const Body& b
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -10,6 +10,8 @@
 #include "cloak/core/material.hpp"
 #include "cloak/core/units.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// A perfect electric or magnetic conductor.
@@ -46,3 +48,5 @@ struct Stack {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

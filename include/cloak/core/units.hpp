@@ -6,6 +6,10 @@
 #include <numbers>
 #include <utility>
 
+#include "cloak/core/precise_math.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 inline constexpr double speed_of_light = 299792458.0;            ///< m/s
@@ -172,3 +176,5 @@ CLOAK_LITERAL(_rad, radians, 1.0L)
 
 }  // namespace literals
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -3,6 +3,8 @@
 #include "cloak/core/incidence.hpp"
 #include "cloak/geometry/geometry.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// An infinite circular cylinder along z. Its cross sections are widths, in metres.
@@ -20,3 +22,5 @@ struct Cylinder2D {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -6,6 +6,8 @@
 #include "cloak/core/material.hpp"
 #include "cloak/core/units.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// `dimensions` chooses cylindrical (2) or spherical (3) modes. `shadow` is what efficiencies are
@@ -18,3 +20,5 @@ concept Geometry = (G::dimensions == 2 || G::dimensions == 3) && requires(Length
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -5,6 +5,8 @@
 #include "cloak/core/incidence.hpp"
 #include "cloak/geometry/geometry.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// A sphere at the origin. Its cross sections are in square metres.
@@ -24,3 +26,5 @@ struct Sphere3D {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

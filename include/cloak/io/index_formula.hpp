@@ -5,6 +5,10 @@
 #include <cstddef>
 #include <vector>
 
+#include "cloak/core/precise_math.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail {
 
 struct IndexFormula {
@@ -63,3 +67,5 @@ struct IndexFormula {
 };
 
 }  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

@@ -14,6 +14,8 @@
 #include "cloak/io/index_formula.hpp"
 #include "cloak/io/material_table.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail {
 
@@ -170,3 +172,5 @@ inline Tabulated read_material(const std::filesystem::path& file,
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

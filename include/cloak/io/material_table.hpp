@@ -15,6 +15,8 @@
 #include "cloak/io/table_layout.hpp"
 #include "cloak/medium/tabulated.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// The sign that loss has in a table's k and imaginary parts.
@@ -284,3 +286,5 @@ inline Tabulated parse_material_table(std::string_view text, const std::string& 
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -13,6 +13,8 @@
 #include "cloak/core/units.hpp"
 #include "cloak/io/scan.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail {
 
@@ -230,3 +232,5 @@ inline Angle parse_angle(std::string_view text) {
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

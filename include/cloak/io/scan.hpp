@@ -13,6 +13,8 @@
 
 #include "cloak/core/error.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail {
 
 /// Word processors and spreadsheets put no-break and thin spaces between a number and its unit.
@@ -123,3 +125,5 @@ inline std::optional<Decimal> take_decimal(std::string_view& text) {
 }
 
 }  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

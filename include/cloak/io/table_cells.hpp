@@ -11,6 +11,8 @@
 
 #include "cloak/io/quantity.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail {
 
 /// In the order in which they are tried. A space stands for any run of blanks.
@@ -128,3 +130,5 @@ inline std::string with_decimal_point(std::string_view cell, char mark) {
 }
 
 }  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

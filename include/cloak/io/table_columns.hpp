@@ -13,6 +13,8 @@
 
 #include "cloak/io/table_cells.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail {
 
 enum class Property : std::uint8_t { unknown, axis, index, eps, mu };
@@ -225,3 +227,5 @@ inline std::optional<std::vector<Column>> as_header(std::string_view line) {
 }
 
 }  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

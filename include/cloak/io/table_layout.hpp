@@ -13,6 +13,8 @@
 #include "cloak/io/table_columns.hpp"
 #include "cloak/io/text.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail {
 
 struct TableRow {
@@ -228,3 +230,5 @@ class TableLayout {
 };
 
 }  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

@@ -14,6 +14,8 @@
 
 #include "cloak/core/error.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 namespace limits {
@@ -177,3 +179,5 @@ inline std::string read_text(const std::filesystem::path& file,
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

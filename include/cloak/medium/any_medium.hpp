@@ -7,6 +7,8 @@
 #include "cloak/medium/isotropic.hpp"
 #include "cloak/medium/uniaxial.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// Holds any medium, for stacks that mix them or that are known only at run time. The default is
@@ -41,3 +43,5 @@ class AnyMedium {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -10,6 +10,8 @@
 #include "cloak/core/material.hpp"
 #include "cloak/core/units.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail {
 
@@ -101,3 +103,5 @@ struct Sum {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -7,6 +7,8 @@
 #include "cloak/medium/dispersion.hpp"
 #include "cloak/medium/medium.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// One component of a tensor: a constant or a model.
@@ -69,3 +71,5 @@ struct Dispersive {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -10,6 +10,8 @@
 #include "cloak/core/error.hpp"
 #include "cloak/medium/medium.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// A medium that varies with radius. A cloak made of it is the transform's exact profile.
@@ -92,3 +94,5 @@ class Graded {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

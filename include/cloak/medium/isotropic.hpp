@@ -2,6 +2,8 @@
 
 #include "cloak/medium/medium.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// The same in all directions and at all frequencies. A cloak made of it is a stack of pairs.
@@ -18,3 +20,5 @@ constexpr Isotropic refractive_index(Complex n) {
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

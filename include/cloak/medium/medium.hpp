@@ -5,6 +5,8 @@
 
 #include "cloak/core/stack.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail {
 
@@ -59,3 +61,5 @@ void fill_region(const M& medium, Frequency f, Convention convention, Region& ou
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -15,6 +15,8 @@
 #include "cloak/core/error.hpp"
 #include "cloak/medium/isotropic.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// What to do where data show gain, as measurements of a clear material often do within their
@@ -220,3 +222,5 @@ class Tabulated {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

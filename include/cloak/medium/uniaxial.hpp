@@ -2,6 +2,8 @@
 
 #include "cloak/medium/medium.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// Radially anisotropic, and the same at all frequencies. On a cylinder all three components may
@@ -14,3 +16,5 @@ struct Uniaxial {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -11,6 +11,8 @@
 #include "cloak/optimize/objective.hpp"
 #include "cloak/optimize/probe.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// A position's last two coordinates are the band's edges, with `samples` frequencies up to each.
@@ -130,3 +132,5 @@ class BandTerms final : public Terms {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -9,6 +9,8 @@
 
 #include "cloak/optimize/landscape.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// False if the design cannot be solved.
@@ -58,3 +60,5 @@ class Pace {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -8,6 +8,8 @@
 
 #include "cloak/optimize/quasi_newton.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 template <class Function>
@@ -58,3 +60,5 @@ class FunctionLandscape final : public Landscape {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

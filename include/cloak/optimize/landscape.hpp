@@ -13,7 +13,9 @@
 
 #include "cloak/core/run.hpp"
 #include "cloak/optimize/search.hpp"
-#include "cloak/study/random.hpp"
+#include "cloak/study/detail/splitmix.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::searching {
 
@@ -181,3 +183,5 @@ inline double nudge(const Position& x, std::size_t axis, double size, Position& 
 }
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

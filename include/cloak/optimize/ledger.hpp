@@ -15,6 +15,8 @@
 #include "cloak/optimize/landscape.hpp"
 #include "cloak/optimize/search.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// Keeps `kept` as the best candidates, the best first, of which no two lie within `radius` of each
@@ -114,3 +116,5 @@ class Ledger {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -10,6 +10,8 @@
 #include "cloak/optimize/descent.hpp"
 #include "cloak/optimize/step.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// Two additions to the textbook method suit it to cloaks. Good designs lie in narrow, curved
@@ -143,3 +145,5 @@ Candidate levenberg(Terms& terms, const Position& start, Descent& descent) {
 }
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -7,7 +7,9 @@
 #include <vector>
 
 #include "cloak/optimize/ledger.hpp"
-#include "cloak/study/random.hpp"
+#include "cloak/study/detail/splitmix.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::searching {
 
@@ -124,3 +126,5 @@ Stop multistart(const Landscape& landscape, const Position& nominal, const Searc
 }
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -10,6 +10,8 @@
 #include "cloak/study/observable.hpp"
 #include "cloak/study/tolerance.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// How the values at several frequencies, incidences and directions become one.
@@ -38,3 +40,5 @@ struct WidestBand {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -15,6 +15,8 @@
 #include "cloak/optimize/quasi_newton.hpp"
 #include "cloak/study/batch.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// A design stands for one problem for each sample of errors and each condition, which is a
@@ -196,3 +198,5 @@ class Observed final : public Landscape {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

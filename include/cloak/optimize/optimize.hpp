@@ -15,6 +15,8 @@
 #include "cloak/optimize/swarm.hpp"
 #include "cloak/optimize/widest.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail::searching {
 
@@ -139,3 +141,5 @@ extern template class Widest<Sphere3D>;
 #endif
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -14,6 +14,8 @@
 #include "cloak/optimize/reading.hpp"
 #include "cloak/response/gradient.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 inline bool has_profile(const Stack& stack) {
@@ -162,3 +164,5 @@ class Probe {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

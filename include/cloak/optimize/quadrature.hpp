@@ -9,6 +9,8 @@
 
 #include "cloak/study/tolerance.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// Gives each sample's errors, in units of the spread. Every candidate meets the same ones, so the
@@ -59,3 +61,5 @@ inline std::vector<std::vector<double>> error_samples(std::span<const Parameter>
 }
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

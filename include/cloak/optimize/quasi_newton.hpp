@@ -10,6 +10,8 @@
 #include "cloak/optimize/descent.hpp"
 #include "cloak/optimize/step.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// A worst case has a kink wherever two terms tie, and its optimum lies on such kinks. So each step
@@ -144,3 +146,5 @@ Candidate quasi_newton(Terms& terms, const Position& start, Descent& descent) {
 }
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -12,6 +12,8 @@
 #include "cloak/study/parameter.hpp"
 #include "cloak/study/problem.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 template <Geometry G>
@@ -139,3 +141,5 @@ class Reading {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

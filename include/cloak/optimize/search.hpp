@@ -9,6 +9,8 @@
 
 #include "cloak/study/parameter.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 enum class Goal : std::uint8_t { minimize, maximize };
@@ -112,3 +114,5 @@ inline void check_search(const Search& search) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -13,6 +13,8 @@
 
 #include "cloak/optimize/landscape.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 template <class Real>
@@ -162,3 +164,5 @@ class BoundedStep {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -9,7 +9,9 @@
 #include <vector>
 
 #include "cloak/optimize/ledger.hpp"
-#include "cloak/study/random.hpp"
+#include "cloak/study/detail/splitmix.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::searching {
 
@@ -174,3 +176,5 @@ class ParticleSwarm {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -10,6 +10,8 @@
 #include "cloak/optimize/band_terms.hpp"
 #include "cloak/optimize/observed.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak::detail::searching {
 
 /// The cost is minus the relative width. Without a band, or over the cap, it is positive: the
@@ -146,3 +148,5 @@ class Widest final : public Landscape {
 };
 
 }  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH

@@ -8,7 +8,9 @@
 #include <vector>
 
 #include "cloak/geometry/geometry.hpp"
-#include "cloak/response/far_field.hpp"
+#include "cloak/solver/far_field.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
@@ -199,3 +201,5 @@ std::vector<std::complex<Real>> partial_waves(const Coefficients<G, Real>& c) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

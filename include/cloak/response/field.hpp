@@ -9,6 +9,8 @@
 #include "cloak/core/material.hpp"
 #include "cloak/core/units.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// In metres, from the centre of the body.
@@ -76,3 +78,5 @@ struct Grid {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -9,8 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/response/sensitivity.hpp"
 #include "cloak/response/solve.hpp"
+#include "cloak/solver/adjoint.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
@@ -254,3 +256,5 @@ template <Geometry G>
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -11,8 +11,10 @@
 #include <string>
 #include <vector>
 
-#include "cloak/response/rings.hpp"
+#include "cloak/response/detail/radial_fields.hpp"
 #include "cloak/response/solve.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 namespace detail {
@@ -260,3 +262,5 @@ std::vector<double> Response<G, Real>::layer_absorption() const {
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -9,6 +9,8 @@
 #include "cloak/response/coefficients.hpp"
 #include "cloak/response/field.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// Widths in metres for a cylinder, and areas in square metres for a sphere.
@@ -145,3 +147,5 @@ class Response {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -8,6 +8,8 @@
 #include "cloak/geometry/sphere.hpp"
 #include "cloak/response/response.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail {
 
@@ -82,3 +84,5 @@ void solve(const Stack& stack, Polarization polarization, Workspace<Real>& works
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

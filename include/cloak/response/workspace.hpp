@@ -6,7 +6,9 @@
 #include <type_traits>
 #include <vector>
 
-#include "cloak/response/body.hpp"
+#include "cloak/solver/body.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 namespace detail {
@@ -55,3 +57,5 @@ class Workspace {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

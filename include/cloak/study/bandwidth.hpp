@@ -12,7 +12,9 @@
 #include "cloak/scatterer.hpp"
 #include "cloak/study/batch.hpp"
 #include "cloak/study/design.hpp"
-#include "cloak/study/hyperbolic.hpp"
+#include "cloak/study/detail/hyperbolic_resonances.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
@@ -230,3 +232,5 @@ Band bandwidth(const Scatterer<Cylinder2D, M, T>& scatterer, Frequency frequency
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -12,8 +12,10 @@
 #include <vector>
 
 #include "cloak/core/run.hpp"
-#include "cloak/study/lanes.hpp"
+#include "cloak/solver/lanes.hpp"
 #include "cloak/study/problem.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
@@ -161,3 +163,5 @@ template <Geometry G>
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

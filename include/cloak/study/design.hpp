@@ -13,6 +13,8 @@
 #include "cloak/study/parameter.hpp"
 #include "cloak/study/problem.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail {
 
@@ -107,3 +109,5 @@ template <class Build, class... Aim>
 Design(std::vector<Parameter>, Build, Aim...) -> Design<detail::BuiltGeometry<const Build&>>;
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -8,6 +8,8 @@
 
 #include "cloak/response/solve.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 enum class CrossSection : std::uint8_t { scattering, extinction, absorption, backscatter };
@@ -43,3 +45,5 @@ inline double cross_section_of(const CrossSections& all, CrossSection which) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

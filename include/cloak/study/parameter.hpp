@@ -11,6 +11,8 @@
 
 #include "cloak/core/error.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// How a search spreads its candidates between the bounds.
@@ -77,3 +79,5 @@ inline double fraction_of(const Parameter& p, double value) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -3,6 +3,8 @@
 #include "cloak/core/stack.hpp"
 #include "cloak/geometry/geometry.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// A body at one frequency, and the wave that lights it.
@@ -13,3 +15,5 @@ struct Problem {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

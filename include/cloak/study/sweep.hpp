@@ -9,6 +9,8 @@
 #include "cloak/scatterer.hpp"
 #include "cloak/study/batch.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// Evenly spaced numbers, lengths, frequencies or angles, with both ends exact.
@@ -79,3 +81,5 @@ template <Geometry G, Medium M, class T>
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -10,6 +10,10 @@
 #include <utility>
 #include <vector>
 
+#include "cloak/core/precise_math.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 struct Histogram {
@@ -121,3 +125,5 @@ class Tally {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -10,9 +10,11 @@
 
 #include "cloak/study/batch.hpp"
 #include "cloak/study/design.hpp"
+#include "cloak/study/detail/splitmix.hpp"
 #include "cloak/study/observable.hpp"
-#include "cloak/study/random.hpp"
 #include "cloak/study/tally.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
@@ -154,3 +156,5 @@ ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
 }
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

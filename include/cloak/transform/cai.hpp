@@ -2,6 +2,8 @@
 
 #include "cloak/transform/linear.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// The non-magnetic TE cloak of Cai et al., "Optical cloaking with metamaterials". Only ε_r varies
@@ -16,3 +18,5 @@ struct Cai : Linear {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

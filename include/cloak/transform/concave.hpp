@@ -6,6 +6,8 @@
 #include "cloak/core/error.hpp"
 #include "cloak/transform/transform.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 namespace detail {
 
@@ -44,3 +46,5 @@ struct ConcaveDown {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -16,6 +16,8 @@
 #include "cloak/transform/resonators.hpp"
 #include "cloak/transform/transform.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// Layers are equally thick in the physical radius r, or in the virtual radius f(r).
@@ -137,3 +139,5 @@ std::vector<Layer<M>> cloak_layers(const Cloak<M, T>& cloak, Length inner) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -2,6 +2,8 @@
 
 #include "cloak/transform/transform.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// Pendry's cloak: the virtual radius rises evenly.
@@ -13,3 +15,5 @@ struct Linear {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -11,6 +11,8 @@
 #include "cloak/geometry/geometry.hpp"
 #include "cloak/medium/isotropic.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// What the inner sub-layer gets. The outer one gets the other values.
@@ -73,3 +75,5 @@ Isotropic sublayer(const Material& wanted, const Pairs& pairs, bool outer) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

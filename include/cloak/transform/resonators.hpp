@@ -6,6 +6,8 @@
 
 #include "cloak/medium/dispersive.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 enum class ResonatorModel : std::uint8_t {
@@ -38,3 +40,5 @@ inline Dispersive resonant(const Material& wanted, const Resonators& rings) {
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -2,6 +2,8 @@
 
 #include "cloak/transform/linear.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// The simplified TM cloak of Schurig et al., "Metamaterial electromagnetic cloak at microwave
@@ -16,3 +18,5 @@ struct Schurig : Linear {
 };
 
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

@@ -5,6 +5,8 @@
 
 #include "cloak/geometry/geometry.hpp"
 
+CLOAK_BEGIN_PRECISE_MATH
+
 namespace cloak {
 
 /// A transform maps the shell inner ≤ r ≤ outer onto virtual_radius ≤ f ≤ outer.
@@ -49,3 +51,5 @@ Material wanted_material(const T& transform, const CloakRadii& radii, Length r) 
 
 }  // namespace detail
 }  // namespace cloak
+
+CLOAK_END_PRECISE_MATH

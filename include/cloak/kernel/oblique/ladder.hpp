@@ -1,0 +1,109 @@
+// Isotropic regions at oblique incidence. There E_z and H each obey Bessel's equation with
+// z² = (εμ − b²)x², so both cross a shell by the ladder's one matrix.
+#pragma once
+
+#include <span>
+
+#include "cloak/kernel/oblique/coupled_modes.hpp"
+#include "cloak/kernel/shell/ladder_across_shells.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
+namespace cloak::detail {
+inline namespace CLOAK_FLAGS {
+
+/// Converts between the turned fields and (E_z, xE_z′), (H, xH′) in one isotropic medium.
+template <class C>
+struct Potentials {
+  using V = PackOf<C>;
+  std::array<C, 2> alpha, over_alpha;  // μ and ε
+  C over_index2;                       // 1/(εμ − b²)
+
+  template <class Real>
+  CLOAK_INLINE Potentials(const Rows<Real>& rungs, int column) {
+    const auto entry = [&](int row)
+                           CLOAK_LAMBDA { return rungs.template get<Split<Real>>(row, column); };
+    alpha = {as<C>(entry(rung::alpha)), as<C>(entry(rung::alpha + 1))};
+    over_alpha = {as<C>(entry(rung::over_alpha)), as<C>(entry(rung::over_alpha + 1))};
+    over_index2 = as<C>(inverse(entry(rung::index2)));
+  }
+
+  [[nodiscard]] CLOAK_INLINE Quad<C> enter(const Quad<C>& y, const Direction<V>& d) const {
+    const Quad<C> field{d.physical(y[0]), d.physical(y[1])};
+    const auto part = [&](int t) CLOAK_LAMBDA {
+      return Pair<C>{field[t].u, cross(C(y[1 - t].u * V(d.along * d.g2)), over_alpha[1 - t],
+                                       alpha[t], field[1 - t].w)};
+    };
+    return {part(0), part(1)};
+  }
+
+  [[nodiscard]] CLOAK_INLINE Quad<C> leave(const Quad<C>& y, const Direction<V>& d) const {
+    const auto part = [&](int t) CLOAK_LAMBDA {
+      const C slope = y[1 - t].w;
+      const C azimuthal = minus_product(C(y[t].u * V(d.b * d.n)), alpha[t], slope) * over_index2;
+      return Pair<C>{(alpha[1 - t] * y[t].u * d.around - slope * d.along) * alpha[t] * over_index2,
+                     azimuthal * d.around - y[t].u * d.along};
+    };
+    return {part(0), part(1)};
+  }
+};
+
+/// Takes a pack of coupled modes through up to W shells.
+struct CoupledCrossing {
+  template <class C, class Real>
+  CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
+                                 std::span<const Shell<Real>> shells, const Rows<Real>& rungs,
+                                 bool /*magnetic*/, const TransferSquare<C>& square) {
+    using V = PackOf<C>;
+    const Direction<V> direction(count_from<V>(column), V(modes.axial));
+    auto span = Span<C>::get(modes.state, column);
+    for (int j = 0; j < int(shells.size()); ++j) {
+      const Potentials<C> medium(rungs, j);
+      const Transfer<C> t = square.get(j);
+      // A high contrast can make both solutions alike on the way in, and again on the way out.
+      for (int pass = 0; pass < 2; ++pass) {
+        for (auto& solution : span.of) {
+          if (pass == 0) {
+            solution.y = medium.enter(solution.y, direction);
+          } else {
+            solution.y = medium.leave({t(solution.y[0]), t(solution.y[1])}, direction);
+            solution.shrink = {solution.shrink.u * t.shrink, solution.shrink.w * t.shrink};
+          }
+        }
+        span.separate();
+      }
+      span.record(modes, shells[j].frame, column);
+    }
+    span.set(modes.state, column);
+  }
+};
+
+/// Starts from an isotropic core, whose `miller` table has one lane and whose medium is column 0.
+template <class Real, bool Lossless>
+struct CoupledCoreJob {
+  Modes<Real> modes;
+  Rows<Real> table;
+  Rows<Real> rungs;
+
+  template <class V>
+  CLOAK_INLINE void run() const {
+    using C = Number<V, Lossless>;
+    const Potentials<C> medium(rungs, 0);
+    for (int i = 0; i < modes.count; i += lanes<V>) {
+      const Direction<V> direction(count_from<V>(i), V(modes.axial));
+      Pair<C> f = regular<C>(table, 0, i, direction.n, 1);
+      f.rescale();
+      auto span = Span<C>::fresh();
+      const Pair<C> none = span.of[0].shrink;
+      span.of[0].y = medium.leave({f, none}, direction);
+      span.of[1].y = medium.leave({none, f}, direction);
+      span.separate();
+      span.set(modes.state, i);
+    }
+  }
+};
+
+}  // namespace CLOAK_FLAGS
+}  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

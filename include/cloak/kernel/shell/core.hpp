@@ -1,0 +1,55 @@
+// The modes at the surface of the core.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "cloak/kernel/bessel/miller.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
+namespace cloak::detail {
+inline namespace CLOAK_FLAGS {
+
+/// An electric wall shorts an electric u, and a magnetic wall a magnetic one.
+template <class C>
+CLOAK_INLINE Pair<C> wall(int channel, bool electric) {
+  const PackOf<C> shorted((channel == 0) == electric ? 1 : 0);
+  return {C(PackOf<C>(PackOf<C>(1) - shorted)), C(shorted)};
+}
+
+/// Fills row 0 of `table` with the regular solution of an isotropic core, where z² = `z2`.
+template <class C, class Real>
+CLOAK_INLINE void isotropic_core(const C& z2, int count, int s, const Rows<Real>& table) {
+  using V = PackOf<C>;
+  const V size2 = modulus(z2);
+  const V loss = root(V(larger(V(size2 - re(z2)), V(0)) * V(0.5)));
+  miller(std::array<C, 1>{z2}, miller_start(root(size2), loss, s + count - 1), count, s, table);
+}
+
+/// Spreads that table, from one lane, over the channels.
+template <class Real, bool Lossless>
+struct CoreJob {
+  Modes<Real> modes;
+  Rows<Real> table;
+  std::array<Split<Real>, 2> alpha;
+
+  template <class V>
+  CLOAK_INLINE void run() const {
+    using C = Number<V, Lossless>;
+    for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
+      const C factor = as<C>(alpha[channel]);
+      for (int i = 0; i < modes.count; i += lanes<V>) {
+        const Pair<C> f = regular<C>(table, 0, i, count_from<V>(i + modes.s), 1);
+        Pair<C> y{f.u * factor, f.w};
+        y.rescale();
+        set_pair(modes.state, channel, i, y);
+      }
+    }
+  }
+};
+
+}  // namespace CLOAK_FLAGS
+}  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

@@ -1,0 +1,191 @@
+// The derivatives of the mode coefficients by each region's α, 1/β and κ, and by its radius.
+//
+// The radial equation is its own adjoint, so the Wronskian of the solution with its change gives
+//
+//     δc = (j/W) ∫ (L u² δ(1/β) − x² u² δκ − w² δα) dx/x¹⁺ˢ
+//
+// where W is the host's Wronskian over xˢ. Moving an interface adds the integrand's jump there.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "cloak/kernel/shell/order_derivative.hpp"
+#include "cloak/solver/adjoint_oblique.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
+namespace cloak::detail {
+
+template <class Real = double>
+class Sensitivity {
+  using C = Split<Real>;
+
+ public:
+  /// Solves into `far`, and keeps what the derivatives need.
+  Sensitivity(const Stack& stack, const Wave& wave, const Options& options, FarField<Real>& far);
+
+  /// Adds to `change`, whose rows are those of `matched`, the effect of changing α, β and κ.
+  void add_medium(std::size_t region, const MediumTerms& step, const Rows<Real>& change) const;
+  /// The same for moving its outer radius by this share.
+  void add_radius(std::size_t region, double share, const Rows<Real>& change) const;
+
+  Sensitivity(const Sensitivity&) = delete;  // Its tracer points to its body.
+  Sensitivity& operator=(const Sensitivity&) = delete;
+
+  [[nodiscard]] bool lossless() const { return body_.lossless; }
+
+ private:
+  /// The true fields at a region's outer radius. I_β takes the place of `shrink`.
+  [[nodiscard]] Rows<Real> frame(std::size_t region) const { return tracer_.frame(region); }
+  /// A change that keeps α = β needs no I_β, so there it is left until a change does not.
+  [[nodiscard]] bool has_beta_integral(std::size_t region, int channel) const {
+    const Shell<Real>& shell = body_.shells[region];
+    return shell.method != Method::wall && !(shell.alpha[channel] == shell.beta[channel]);
+  }
+  void integrate_beta(std::size_t region, int channel, const Rows<Real>& out) const;
+
+  Body<Real> body_;
+  Tracer<Real> tracer_;
+  Buffer<Real> storage_;
+  Rows<Real> terms_;  // The integrals of each region, at oblique incidence.
+};
+
+template <class Real>
+Sensitivity<Real>::Sensitivity(const Stack& stack, const Wave& wave, const Options& options,
+                               FarField<Real>& far)
+    : tracer_(body_, wave) {
+  prepare(stack, wave, options, body_);
+  std::vector<double> radii;
+  radii.reserve(body_.shells.size());
+  for (const Shell<Real>& shell : body_.shells) {
+    if (shell.method == Method::graded) {
+      throw Error(Cause::invalid_input, shell.region,
+                  "a gradient needs homogeneous regions, but this one is graded");
+    }
+    radii.push_back(shell.radius);
+  }
+
+  choose_modes(body_, wave, far, [&] {
+    if (double(radii.size()) * body_.modes.count * (wave.oblique() ? coupled_terms : 6) >
+        limits::max_gradient_terms) {
+      throw Error(Cause::limit,
+                  "a gradient keeps several terms for each mode and layer, and these are past the "
+                  "limit of " +
+                      show(limits::max_gradient_terms));
+    }
+    far.totals = tracer_.trace(radii);
+    const Rows<Real> results = far.shape(body_.modes.count, matched::rows);
+    std::copy_n(tracer_.results().data, far.values.size(), results.data);
+  });
+  if (options.conditioning || absorption_in_doubt(far.totals, body_)) {
+    Scratch<Real> scratch;
+    (wave.oblique() ? solve_far_field<Real, true>
+                    : solve_far_field<Real, false>)(stack, wave, options, scratch, far);
+  }
+  tracer_.resolve();
+  const Modes<Real>& modes = body_.modes;
+  if (wave.oblique()) {
+    terms_ = storage_.shape(coupled_terms * std::ssize(radii), modes.count);
+    integrate_coupled(body_, wave, terms_);
+    return;
+  }
+  for (std::size_t region = 0; region < radii.size(); ++region) {
+    for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+      if (has_beta_integral(region, c)) integrate_beta(region, c, frame(region).from((3 * c) + 2));
+    }
+  }
+}
+
+template <class Real>
+void Sensitivity<Real>::integrate_beta(std::size_t region, int channel,
+                                       const Rows<Real>& out) const {
+  const Modes<Real>& modes = body_.modes;
+  Shell<Real> shell = body_.shells[region];
+  Buffer<Real> centre;
+  const Rows<Real> inner = region == 0 ? centre.shape(4, modes.count) : frame(region - 1);
+  if (region == 0) {
+    shell = outer_core(shell, modes);
+    const C ratio = shell.alpha[channel] * inverse(shell.beta[channel]);
+    const C z2 = shell.alpha[channel] * shell.kappa[channel] * squared(shell.inner);
+    for (int i = 0; i < inner.stride; ++i) {
+      const double n = std::clamp(i + modes.s, 1, modes.top());  // At n = 0 the term has L = 0.
+      const auto y = regular_of_order(Dual<C>(ratio * (n * (n + modes.s)), C(1.0)), z2, modes.s);
+      set_pair(inner, 0, i, Pair<C>{y.u.value, y.w.value});
+      set_pair(inner.from(2), 0, i, Pair<C>{y.u.slope, y.w.slope});
+    }
+  }
+  if (body_.real()) {
+    dispatch<Real>(modes.instruction_set, TangentJob<true>{modes, &shell, channel, inner,
+                                                           region == 0, frame(region), out});
+  } else {
+    dispatch<Real>(modes.instruction_set, TangentJob<false>{modes, &shell, channel, inner,
+                                                            region == 0, frame(region), out});
+  }
+}
+
+template <class Real>
+void Sensitivity<Real>::add_medium(std::size_t region, const MediumTerms& step,
+                                   const Rows<Real>& change) const {
+  const Shell<Real>& shell = body_.shells[region];
+  const Modes<Real>& modes = body_.modes;
+  if (shell.method == Method::wall) return;
+  MediumTerms own = step;
+  for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+    const C over_beta = inverse(shell.beta[c]);
+    own[c][1] = -(step[c][1] * over_beta * over_beta);
+    if (modes.oblique()) continue;
+    Buffer<Real> late;
+    Rows<Real> beta_integral;
+    if (has_beta_integral(region, c)) {
+      beta_integral = frame(region).from((3 * c) + 2);
+    } else if (!(step[c][0] == step[c][1])) {
+      beta_integral = late.shape(1, modes.count);
+      integrate_beta(region, c, beta_integral);
+    }
+    const Rows<Real> inner = region == 0 ? Rows<Real>{} : frame(region - 1);
+    dispatch<Real>(modes.instruction_set, MediumJob{modes, &shell, c, inner, frame(region),
+                                                    beta_integral, own[c], change});
+  }
+  if (!modes.oblique()) return;
+  const Rows<Real> terms = terms_.from(coupled_terms * static_cast<std::ptrdiff_t>(region));
+  dispatch<Real>(modes.instruction_set, TermsJob{modes, terms, own, change});
+}
+
+template <class Real>
+void Sensitivity<Real>::add_radius(std::size_t region, double share,
+                                   const Rows<Real>& change) const {
+  const Modes<Real>& modes = body_.modes;
+  MediumTerms jump{};
+  for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+    const auto medium = [&](std::size_t index) {
+      if (index == body_.shells.size()) return std::array{C(1.0), C(1.0), C(1.0)};
+      const Shell<Real>& shell = body_.shells[index];
+      if (shell.method == Method::wall) return std::array{C(0.0), C(0.0), C(0.0)};
+      return std::array{shell.alpha[c], inverse(shell.beta[c]), shell.kappa[c]};
+    };
+    const std::array<C, 3> inside = medium(region);
+    const std::array<C, 3> outside = medium(region + 1);
+    for (int k = 0; k < 3; ++k) jump[c][k] = inside[k] - outside[k];
+  }
+  const Real x = body_.shells[region].outer;
+  if (!modes.oblique()) {
+    return dispatch<Real>(modes.instruction_set,
+                          InterfaceJob{modes, frame(region), x, share, jump, change});
+  }
+  Buffer<Real> buffer;
+  const Rows<Real> terms = buffer.shape(coupled_terms, modes.count);
+  dispatch<Real>(modes.instruction_set,
+                 IntegrandJob{modes, frame(region), x, squared(body_.sine) * share, terms});
+  dispatch<Real>(modes.instruction_set, TermsJob{modes, terms, jump, change});
+}
+
+#ifdef CLOAK_PRECOMPILED
+extern template class Sensitivity<double>;
+#endif
+
+}  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

@@ -1,0 +1,222 @@
+// Carries the modes from the core to the surface, handing each run of shells to its kernel.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "cloak/kernel/oblique/ladder.hpp"
+#include "cloak/kernel/oblique/taylor.hpp"
+#include "cloak/kernel/shell/core.hpp"
+#include "cloak/kernel/shell/ladder_across_shells.hpp"
+#include "cloak/kernel/shell/taylor.hpp"
+#include "cloak/solver/graded/integrator.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
+namespace cloak::detail {
+
+/// Refuses a core in which no solution is regular, because the order is imaginary.
+template <class Real>
+void check_regular(const Shell<Real>& core, const Modes<Real>& modes) {
+  for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+    const Split<Real> ratio = core.alpha[c] * conjugate(core.beta[c]);
+    if (ratio.im == 0 && ratio.re < 0) {
+      throw Error(Cause::singular, 0,
+                  "a lossless hyperbolic core has no regular field at its centre; give it a little "
+                  "loss");
+    }
+  }
+}
+
+/// The part of an anisotropic core that lies beyond the reach of `regular_of_order`, as a shell.
+template <class Real>
+Shell<Real> outer_core(const Shell<Real>& core, const Modes<Real>& modes) {
+  Real index2 = 0;
+  for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+    index2 = larger(index2, magnitude(core.alpha[c] * core.kappa[c]));
+  }
+  Real z2 = index2 * core.outer * core.outer;
+  if (modes.oblique()) {
+    // Only the leading power of the coupled solutions is known, so they must start deeper.
+    const CoupledExponents<Real> exponents(core, modes.axial, core.outer);
+    z2 = larger(larger(z2, exponents.largest(Real(0), Real(1))), Real(1)) / rounding<Real>();
+  }
+  Shell<Real> shell = core;
+  const Real ratio = z2 > 1 ? Real(2 / inverse_scale(root(z2))) : Real(1);
+  shell.inner = core.outer / ratio;
+  shell.thickness = ratio - 1;
+  shell.frame = -1;
+  return shell;
+}
+
+template <class Real, bool Oblique, bool Lossless>
+class Carrier {
+  using C = Split<Real>;
+  using Shells = std::span<const Shell<Real>>;
+
+ public:
+  explicit Carrier(Scratch<Real>& scratch) : scratch_(&scratch), modes_(scratch.body.modes) {}
+
+  void carry() const {
+    const Shells shells = scratch_->body.shells;
+    if (Oblique || modes_.traced() || scratch_->body.graded) {
+      std::fill_n(modes_.state.data, 2 * modes_.rows() * modes_.state.stride, Real(0));
+    }
+    start(shells.front());
+    if (modes_.traced()) record_state(modes_, shells.front().frame);
+    for (std::size_t first = 1, last = 1; first < shells.size(); first = last) {
+      const Method method = method_of(shells[first]);
+      while (last < shells.size() && method_of(shells[last]) == method) ++last;
+      const Shells run = shells.subspan(first, last - first);
+      if (method == Method::taylor) taylor(run);
+      if (method == Method::ladder) ladder(run);
+      if (method == Method::graded) graded(run, shells[first - 1].radius);
+    }
+  }
+
+ private:
+  [[nodiscard]] Method method_of(const Shell<Real>& shell) const {
+    return modes_.careful && shell.method == Method::ladder ? Method::taylor : shell.method;
+  }
+
+  template <class Job>
+  void run(const Job& job) const {
+    dispatch<Real>(modes_.instruction_set, job);
+  }
+
+  void start(const Shell<Real>& core) const {
+    if (core.method == Method::wall) {
+      start_wall(scratch_->body.stack->conductor == Conductor::pec);
+    } else if (core.method == Method::ladder) {
+      start_isotropic(core);
+    } else if (core.method == Method::taylor) {
+      check_regular(core, modes_);
+      const Shell<Real> rest = outer_core(core, modes_);
+      start_anisotropic(rest);
+      taylor({&rest, 1});
+    } else if constexpr (!Lossless) {
+      const Shell<Real> centre = graded_centre(scratch_->body, core);
+      start(centre);
+      Shell<Real> rest = core;
+      rest.frame = -1;
+      graded({&rest, 1}, centre.radius);
+    }
+  }
+
+  void start_wall(bool electric) const {
+    const Rows<Real>& state = modes_.state;
+    if constexpr (Oblique) {
+      // An electric wall leaves (E, q) free, and a magnetic one (M, p).
+      const int free = electric ? 2 : 0;
+      std::fill_n(state.at(free, 0), state.stride, Real(1));
+      std::fill_n(state.at(free + 7, 0), state.stride, Real(1));
+    } else {
+      for (int channel = modes_.first_channel; channel <= modes_.last_channel; ++channel) {
+        const Pair<Number<Real, Lossless>> y = wall<Number<Real, Lossless>>(channel, electric);
+        for (int i = 0; i < state.stride; ++i) set_pair(state, channel, i, y);
+      }
+    }
+  }
+
+  void start_isotropic(const Shell<Real>& core) const {
+    const auto channel = static_cast<std::size_t>(modes_.first_channel);
+    const C index2 = core.alpha[channel] * core.kappa[channel] - Real(modes_.axial * modes_.axial);
+    const Rows<Real> table = scratch_->table.shape(1, block_slots * blocks_for(modes_.count));
+    isotropic_core(as<Number<Real, Lossless>>(index2 * Real(core.outer * core.outer)), modes_.count,
+                   modes_.s, table);
+    if constexpr (Oblique) {
+      const Rows<Real> rungs = scratch_->rungs.shape(rung::rows, 1);
+      set_rung(rungs, 0, core, 0, modes_.axial);
+      for (int c = 0; c < 2; ++c) rungs.set(rung::over_alpha + c, 0, inverse(core.alpha[c]));
+      run(CoupledCoreJob<Real, Lossless>{modes_, table, rungs});
+    } else {
+      run(CoreJob<Real, Lossless>{modes_, table, core.alpha});
+    }
+  }
+
+  /// The regular solutions at the inner radius of what `outer_core` returned.
+  void start_anisotropic(const Shell<Real>& rest) const {
+    for (int c = modes_.first_channel; c <= modes_.last_channel; ++c) {
+      const C ratio = rest.alpha[c] * inverse(rest.beta[c]);
+      const C z2 = rest.alpha[c] * rest.kappa[c] * Real(rest.inner * rest.inner);
+      for (int i = 0; i < modes_.state.stride; ++i) {
+        const Real n = std::min(i + modes_.s, modes_.top());
+        if constexpr (Oblique) {
+          // Near the axis the eigenvectors have M = μ_r ν/n and Q = −n, or their duals.
+          const Direction<Real> direction(n, modes_.axial);
+          const C radial = rest.beta[c] * root(ratio);
+          Quad<C> y;
+          y[c] = direction.turned(Pair<C>{n > 0 ? radial : C(Real(1)), C(Real(0))});
+          y[1 - c] = {C(Real(0)), C(Real(n > 0 ? -root(direction.g2) : Real(0)))};
+          for (int k = 0; k < 4; ++k) {
+            modes_.state.set((6 * c) + k, i, k % 2 == 0 ? y[k / 2].u : y[k / 2].w);
+          }
+        } else {
+          const Pair<C> y = regular_of_order(C(ratio * Real(n * (n + modes_.s))), z2, modes_.s);
+          set_pair(modes_.state, c, i, Pair<C>{y.u * rest.alpha[c], y.w});
+        }
+      }
+    }
+  }
+
+  void taylor(Shells shells) const {
+    if constexpr (Oblique) {
+      run(CoupledTaylorJob<Real, Lossless>{modes_, shells});
+    } else {
+      run(TaylorJob<Real, Lossless>{modes_, shells});
+    }
+  }
+
+  void ladder(Shells all) const {
+    constexpr std::size_t most = 64;  // So that the table of rungs stays in the cache.
+    using Crossing = std::conditional_t<Oblique, CoupledCrossing, SeparableCrossing>;
+    const std::ptrdiff_t width =
+        std::is_same_v<Real, double> ? lane_count(modes_.instruction_set) : 1;
+    const Rows<Real> table =
+        scratch_->table.shape(2, width * block_slots * blocks_for(modes_.count));
+    for (; !all.empty(); all = all.subspan(std::min(most, all.size()))) {
+      const Shells shells = all.first(std::min(most, all.size()));
+      const auto count = static_cast<std::ptrdiff_t>(shells.size());
+      const std::ptrdiff_t columns = (count + width - 1) & -width;
+      const Rows<Real> rungs = scratch_->rungs.shape(rung::rows, columns);
+      bool magnetic = false;
+      for (std::ptrdiff_t i = 0; i < columns; ++i) {
+        magnetic |=
+            set_rung(rungs, i, shells[std::min(i, count - 1)], modes_.first_channel, modes_.axial);
+      }
+      run(SeedJob<Real>{rungs, columns, modes_.s});
+      run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, magnetic, table});
+    }
+  }
+
+  void graded([[maybe_unused]] Shells shells, [[maybe_unused]] double inner) const {
+    if constexpr (!Lossless) {
+      GradedIntegrator<Real, Oblique> integrator(*scratch_);
+      for (const Shell<Real>& shell : shells) {
+        integrator.cross(shell, inner);
+        inner = shell.radius;
+      }
+    }
+  }
+
+  Scratch<Real>* scratch_;
+  const Modes<Real>& modes_;
+};
+
+/// Leaves the modes at the surface in `scratch.body.modes.state`.
+template <class Real, bool Oblique>
+void carry(Scratch<Real>& scratch) {
+  Modes<Real>& modes = scratch.body.modes;
+  modes.state = scratch.state.shape(modes.rows(), modes.count);
+  if (scratch.body.real()) {
+    Carrier<Real, Oblique, true>(scratch).carry();
+  } else {
+    Carrier<Real, Oblique, false>(scratch).carry();
+  }
+}
+
+}  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

@@ -1,0 +1,124 @@
+// The checks on a stack, and the messages for what they refuse.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <string>
+
+#include "cloak/core/error.hpp"
+#include "cloak/core/options.hpp"
+#include "cloak/core/stack.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
+namespace cloak::detail {
+
+inline void check_frequency(Frequency f) {
+  if (f.hertz() > 0 && std::isfinite(f.hertz())) return;
+  refuse(Cause::invalid_input, "frequency: it must be positive and finite, but is %.9g Hz",
+         f.hertz());
+}
+
+[[noreturn, gnu::cold]] inline void refuse_component(std::size_t region, const char* name,
+                                                     Complex value, Convention convention) {
+  const std::string what = std::string(name) + " = " + show(value);
+  if (!std::isfinite(value.real()) || !std::isfinite(value.imag())) {
+    throw Error(Cause::invalid_input, region, what + " is not finite");
+  }
+  const bool physics = convention == Convention::physics;
+  throw Error(Cause::gain, region,
+              what + " has gain in the " +
+                  (physics ? "physics convention, exp(-iwt), where loss is Im eps > 0 and an index "
+                             "is n + ik"
+                           : "engineering convention, exp(+jwt), where loss is Im eps < 0 and an "
+                             "index is n - jk") +
+                  ". If you meant loss, flip the sign or set convention: " +
+                  (physics ? "engineering" : "physics") + ". If you meant gain, set allow_gain");
+}
+
+/// Names a component as the user would: eps, eps_t or mu_phi.
+inline std::string component_name(const Material& material, bool eps, int axis, int s) {
+  constexpr std::array<const char*, 3> axes{"_r", "_phi", "_z"};
+  const bool isotropic = (eps ? material.eps : material.mu).isotropic();
+  const char* suffix = s == 1 && axis > 0 ? "_t" : axes.at(static_cast<std::size_t>(axis));
+  return std::string(eps ? "eps" : "mu") + (isotropic ? "" : suffix);
+}
+
+[[noreturn, gnu::cold]] inline void refuse_radius(std::size_t region, double inner, double outer) {
+  refuse_region(Cause::invalid_input, region,
+                region == 0 || !std::isfinite(outer)
+                    ? "the radius must be positive and finite, but is %.9g m"
+                    : "the radius, %.9g m, must exceed the one inside it, %.9g m; layers go from "
+                      "the inside out",
+                outer, inner);
+}
+
+[[gnu::cold, gnu::noinline]] inline void check_components(const Stack& stack, int s, int first,
+                                                          int last) {
+  for (std::size_t region = stack.conductor ? 1 : 0; region < stack.regions.size(); ++region) {
+    if (stack.regions[region].profile) continue;
+    const Material& material = stack.regions[region].material;
+    for (int i = 3 * first; i < 3 * (last + 1); ++i) {
+      const int axis = i % 3;
+      const bool eps = (i / 3 == 1) == (axis < 2);
+      const Tensor& tensor = eps ? material.eps : material.mu;
+      const Complex value = std::array{tensor.r, tensor.phi, tensor.z}[axis];
+      const std::string name = component_name(material, eps, axis, s);
+      if (value == 0.0) {
+        throw Error(Cause::singular, region,
+                    name +
+                        " is exactly zero, where the fields have no unique limit; use a small "
+                        "value such as 1e-9, or a little loss");
+      }
+      const double size = std::abs(value) / (eps ? stack.host.eps : stack.host.mu);
+      if (size < limits::min_component || size > limits::max_component) {
+        throw Error(Cause::limit, region,
+                    name + " = " + show(value) + " is past the limits of " +
+                        show(limits::min_component) + " to " + show(limits::max_component) +
+                        " times the host's");
+      }
+    }
+  }
+}
+
+inline void check_accuracy(const Options& options) {
+  if (options.accuracy > 0 && options.accuracy < 1) return;
+  refuse(Cause::invalid_input, "accuracy: it must lie between 0 and 1, but is %.9g",
+         options.accuracy);
+}
+
+inline void check_setting(const Stack& stack, const Options& options) {
+  check_frequency(stack.frequency);
+  check_accuracy(options);
+  const Host& host = stack.host;
+  if (!(host.eps > 0 && host.mu > 0 && std::isfinite(host.eps * host.mu))) {
+    refuse(Cause::invalid_input,
+           "host: eps and mu must be positive and finite, but are %.9g and %.9g", host.eps,
+           host.mu);
+  }
+  if (stack.regions.empty()) refuse(Cause::invalid_input, "core: a stack needs one");
+  if (stack.regions.size() - 1 > limits::max_layers) {
+    refuse(Cause::limit, "layers: %.0f are past the limit of %.0f",
+           double(stack.regions.size() - 1), limits::max_layers);
+  }
+}
+
+inline void check_size(double size, double core_radius, double radius, double sine) {
+  if (!(size >= limits::min_size_parameter && size <= limits::max_size_parameter)) {
+    refuse(Cause::limit,
+           "the size parameter k·radius = %.9g is past the limits of %.9g to %.9g; check the units "
+           "of the radii and the frequency",
+           size, limits::min_size_parameter, limits::max_size_parameter);
+  }
+  if (core_radius < radius * limits::min_core_fraction) {
+    refuse_region(Cause::limit, 0, "its radius is past the limit of %g of the outer one",
+                  limits::min_core_fraction);
+  }
+  if (sine < limits::min_sine)
+    refuse(Cause::limit, "theta: sin(theta) is past the limit of %g", limits::min_sine);
+}
+
+}  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH
