@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "cloak/optimize/step.hpp"
+#include "cloak/optimize/detail/bounded_step.hpp"
 #include "cloak/study/detail/splitmix.hpp"
 
 using namespace cloak::detail::searching;

@@ -106,18 +106,18 @@ TEST_CASE("bad tolerances are refused") {
   CHECK_THROWS_WITH_AS(study_speck({"r", 1, 2}, {}), "parameter r: it needs a value", Error);
 }
 
-TEST_CASE("the tally's quantiles agree with sorting, for narrow and for wide distributions") {
+TEST_CASE("the running's quantiles agree with sorting, for narrow and for wide distributions") {
   for (const double width : {1e-9, 1.0, 20.0}) {
     detail::Random random(3, 0);
-    detail::Tally tally;
+    detail::RunningDistribution running;
     std::vector<double> samples(5'000);
     for (double& sample : samples) {
       sample = std::exp(width * random.normal());
-      tally.add(sample);
+      running.add(sample);
     }
     std::ranges::sort(samples);
     for (const std::size_t rank : {1U, 625U, 2'500U, 4'375U, 5'000U}) {
-      const double found = tally.quantile(static_cast<double>(rank) / 5'000);
+      const double found = running.quantile(static_cast<double>(rank) / 5'000);
       CHECK(std::abs(std::log(found / samples[rank - 1])) < 3e-4 * width);
     }
   }

@@ -10,9 +10,9 @@ template Candidate levenberg<>(Terms&, const Position&, Descent&);
 template Candidate quasi_newton<>(Terms&, const Position&, Descent&);
 template SearchSummary run_search<>(const Landscape&, std::span<const Parameter>, const Search&,
                                     const RunOptions&);
-template class Observed<Cylinder2D>;
-template class Observed<Sphere3D>;
-template class Widest<Cylinder2D>;
-template class Widest<Sphere3D>;
+template class ObjectiveLandscape<Cylinder2D>;
+template class ObjectiveLandscape<Sphere3D>;
+template class WidestBandLandscape<Cylinder2D>;
+template class WidestBandLandscape<Sphere3D>;
 
 }  // namespace cloak::detail::searching

@@ -10,9 +10,9 @@
 
 #include "cloak/study/batch.hpp"
 #include "cloak/study/design.hpp"
+#include "cloak/study/detail/running_distribution.hpp"
 #include "cloak/study/detail/splitmix.hpp"
 #include "cloak/study/observable.hpp"
-#include "cloak/study/tally.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -63,13 +63,13 @@ struct ToleranceSummary {
   /// The value that a share p of the samples does not exceed.
   [[nodiscard]] double quantile(double p) const {
     detail::require(p >= 0 && p <= 1, "a quantile's share must be from 0 to 1");
-    return tally_.quantile(p);
+    return distribution_.quantile(p);
   }
 
   /// Equal bins from `min` to `max`.
   [[nodiscard]] Histogram histogram(std::size_t bins = 50) const {
     detail::require(bins >= 1 && bins <= 10'000, "a histogram needs from 1 to 10,000 bins");
-    return tally_.histogram(bins);
+    return distribution_.histogram(bins);
   }
 
  private:
@@ -78,7 +78,7 @@ struct ToleranceSummary {
                                           const ToleranceStudy<G>& study, const Options& options,
                                           const RunOptions& run);
 
-  detail::Tally tally_;
+  detail::RunningDistribution distribution_;
 };
 
 namespace detail {
@@ -136,7 +136,7 @@ ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
     }
     for (const CrossSections& all : chunk.cross_sections) {
       const double sample = detail::cross_section_of(all, study.of);
-      if (std::isfinite(sample)) summary.tally_.add(sample);
+      if (std::isfinite(sample)) summary.distribution_.add(sample);
       if (study.limit && sample <= *study.limit) ++within;
     }
   };
@@ -144,9 +144,9 @@ ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
   summary.samples = stream_batch<G>(wanted, pose, consume, options, run);
 
   summary.cancelled = summary.samples < wanted;
-  summary.failed = summary.samples - summary.tally_.count();
-  summary.mean = summary.tally_.mean();
-  summary.std = summary.tally_.deviation();
+  summary.failed = summary.samples - summary.distribution_.count();
+  summary.mean = summary.distribution_.mean();
+  summary.std = summary.distribution_.deviation();
   summary.min = summary.quantile(0);
   summary.max = summary.quantile(1);
   if (study.limit) {

@@ -8,11 +8,11 @@
 #include <span>
 #include <vector>
 
-#include "cloak/optimize/levenberg.hpp"
+#include "cloak/optimize/detail/error_samples.hpp"
+#include "cloak/optimize/detail/evaluator.hpp"
+#include "cloak/optimize/detail/levenberg.hpp"
+#include "cloak/optimize/detail/quasi_newton.hpp"
 #include "cloak/optimize/objective.hpp"
-#include "cloak/optimize/probe.hpp"
-#include "cloak/optimize/quadrature.hpp"
-#include "cloak/optimize/quasi_newton.hpp"
 #include "cloak/study/batch.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -22,9 +22,9 @@ namespace cloak::detail::searching {
 /// A design stands for one problem for each sample of errors and each condition, which is a
 /// frequency with an incidence. Problem k is sample k / conditions under condition k % conditions.
 template <Geometry G>
-class Observed final : public Landscape {
+class ObjectiveLandscape final : public Landscape {
  public:
-  Observed(const Design<G>& design, const Objective<G>& objective, const Options& options)
+  ObjectiveLandscape(const Design<G>& design, const Objective<G>& objective, const Options& options)
       : Landscape(objective.goal),
         design_(&design),
         objective_(&objective),
@@ -40,7 +40,7 @@ class Observed final : public Landscape {
     if (objective.tolerance) errors_ = error_samples(design.parameters(), *objective.tolerance);
     const bool single = conditions_.size() * plain_.directions() == 1;
     if (objective.goal == Goal::minimize && (single || objective.combine == Combine::mean) &&
-        Reading<G>::has_roots(objective.of)) {
+        ObservableReader<G>::has_roots(objective.of)) {
       roots_.emplace(objective.of, true);
     }
   }
@@ -52,7 +52,7 @@ class Observed final : public Landscape {
   [[nodiscard]] double cost_of(Values values) const {
     const auto fixed = [&](const Position&, Problems& problems) { pose(values, problems); };
     std::vector<double> readings;
-    Probe<G>(fixed, plain_, options_).read({}, readings);
+    Evaluator<G>(fixed, plain_, options_).read({}, readings);
     return cost_from(readings);
   }
 
@@ -93,7 +93,7 @@ class Observed final : public Landscape {
       // Without errors the landscape is smoother, and far cheaper to cross.
       Objective<G> exact = *objective_;
       exact.tolerance.reset();
-      from = scout(Observed(*design_, exact, options_), start, 20, descent);
+      from = scout(ObjectiveLandscape(*design_, exact, options_), start, 20, descent);
       if (!(from.cost < descent.rival)) return {start};
     }
     Local terms(*this);
@@ -101,18 +101,18 @@ class Observed final : public Landscape {
   }
 
  private:
-  using Problems = typename Probe<G>::Problems;
+  using Problems = typename Evaluator<G>::Problems;
 
   class Local final : public Terms {
    public:
-    explicit Local(const Observed& whole)
+    explicit Local(const ObjectiveLandscape& whole)
         : whole_(&whole),
-          probe_([&whole](const Position& x,
-                          Problems& problems) { whole.pose(whole.cube_.values(x), problems); },
-                 whole.roots_ ? *whole.roots_ : whole.plain_, whole.options_) {}
+          evaluator_([&whole](const Position& x,
+                              Problems& problems) { whole.pose(whole.cube_.values(x), problems); },
+                     whole.roots_ ? *whole.roots_ : whole.plain_, whole.options_) {}
 
     void evaluate(const Position& x, std::vector<double>& terms) override {
-      probe_.read(x, raw_);
+      evaluator_.read(x, raw_);
       terms.clear();
       append(raw_, terms);
     }
@@ -120,7 +120,7 @@ class Observed final : public Landscape {
     void differentiate(const Position& x, const std::vector<double>& terms,
                        std::vector<double>& slopes, Effort& effort) override {
       const std::size_t rows = whole_->roots_ ? terms.size() : whole_->readings();
-      probe_.differentiate(x, rows, raw_, effort);
+      evaluator_.differentiate(x, rows, raw_, effort);
       slopes.clear();
       for (std::size_t axis = 0; axis < x.size(); ++axis) {
         append(std::span(raw_).subspan(axis * rows, rows), slopes);
@@ -135,8 +135,8 @@ class Observed final : public Landscape {
       for (const double root : readings) out.push_back(weight * root);
     }
 
-    const Observed* whole_;
-    Probe<G> probe_;
+    const ObjectiveLandscape* whole_;
+    Evaluator<G> evaluator_;
     std::vector<double> raw_;
   };
 
@@ -191,8 +191,8 @@ class Observed final : public Landscape {
   const Objective<G>* objective_;
   Options options_;
   Cube cube_;
-  Reading<G> plain_;
-  std::optional<Reading<G>> roots_;  // Set where the objective is a sum of squares.
+  ObservableReader<G> plain_;
+  std::optional<ObservableReader<G>> roots_;  // Set where the objective is a sum of squares.
   Problems conditions_;
   std::vector<std::vector<double>> errors_;
 };

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/optimize/descent.hpp"
-#include "cloak/optimize/step.hpp"
+#include "cloak/optimize/detail/bounded_step.hpp"
+#include "cloak/optimize/detail/descent.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -31,7 +31,7 @@ class Levenberg {
     Pace pace;
     for (std::size_t iteration = 0; iteration < descent_->steps && here_.cost > 0; ++iteration) {
       if (pace.hopeless(std::log(here_.cost), std::log(descent_->rival), 15)) break;
-      if (!try_differentiate(*terms_, here_.x, here_.residuals, slopes_, *descent_)) break;
+      if (!try_differentiate(*terms_, here_.x, here_.terms, slopes_, *descent_)) break;
       linearise(iteration > 0);
       if (iteration == 0) damping_ = gradient_.norm() * 3;
       if (!(damping_ > 0) || !improve()) break;
@@ -45,35 +45,24 @@ class Levenberg {
   using Vector = DenseVector<Real>;
   using Matrix = DenseMatrix<Real>;
 
-  struct Point {
-    Position x;
-    std::vector<double> residuals;
-    double cost = unsolved;
-  };
-
-  static auto view(const std::vector<double>& numbers) {
-    return Eigen::Map<const Vector>(numbers.data(), static_cast<Eigen::Index>(numbers.size()));
-  }
-
-  bool visit(Point& point) {
-    const bool solved = try_evaluate(*terms_, point.x, point.residuals, descent_->effort);
-    point.cost = solved ? view(point.residuals).squaredNorm() : unsolved;
-    return solved;
+  bool visit(Iterate& point) {
+    return try_evaluate(*terms_, point, descent_->effort,
+                        [](const auto& terms) { return view<Real>(terms).squaredNorm(); });
   }
 
   /// Jᵀr, for residuals that may be more or fewer than the Jacobian's rows.
   [[nodiscard]] Vector project(const std::vector<double>& residuals) const {
-    const Eigen::Index rows = std::min(jacobian_.rows(), view(residuals).size());
-    return jacobian_.topRows(rows).transpose().lazyProduct(view(residuals).head(rows));
+    const Eigen::Index rows = std::min(jacobian_.rows(), view<Real>(residuals).size());
+    return jacobian_.topRows(rows).transpose().lazyProduct(view<Real>(residuals).head(rows));
   }
 
   /// Finds the gradient and the curvature of half the cost.
   void linearise(bool after_step) {
-    const Vector stale = after_step ? project(here_.residuals) : Vector();
+    const Vector stale = after_step ? project(here_.terms) : Vector();
     const Vector before = gradient_;
     jacobian_ =
-        Eigen::Map<const Matrix>(slopes_.data(), view(here_.residuals).size(), secant_.rows());
-    gradient_ = project(here_.residuals);
+        Eigen::Map<const Matrix>(slopes_.data(), view<Real>(here_.terms).size(), secant_.rows());
+    gradient_ = project(here_.terms);
     normal_ = jacobian_.transpose().lazyProduct(jacobian_);
     if (!after_step) return;
     const Vector change = gradient_ - before;
@@ -106,7 +95,7 @@ class Levenberg {
         use_secant_ =
             gained < 0.2 * here_.cost && std::abs(gained - learnt) < 0.5 * std::abs(gained - plain);
         if (gained > 0) {
-          moved_ = view(trial_.x) - view(here_.x);
+          moved_ = view<Real>(trial_.x) - view<Real>(here_.x);
           damping_ *= std::max<Real>(0.2, 1 - std::pow((2 * gained / promised) - 1, 3));
           return true;
         }
@@ -121,7 +110,7 @@ class Levenberg {
 
   /// Solves for the step again, with the residuals' departure from their linear model taken in.
   void bend() {
-    const Vector corrected = project(trial_.residuals) - normal_.lazyProduct(moved_);
+    const Vector corrected = project(trial_.terms) - normal_.lazyProduct(moved_);
     if (!step_.solve(here_.x, damped_, Vector::Zero(1), corrected)) return;
     if ((step_.step() - moved_).norm() > moved_.norm()) return;
     step_.destination(bent_.x);
@@ -130,7 +119,7 @@ class Levenberg {
 
   Terms* terms_;
   Descent* descent_;
-  Point here_, trial_, bent_;
+  Iterate here_, trial_, bent_;
   std::vector<double> slopes_;
   Matrix jacobian_, normal_, secant_, damped_;
   Vector gradient_, moved_;

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "cloak/optimize/detail/evaluator.hpp"
 #include "cloak/optimize/objective.hpp"
-#include "cloak/optimize/probe.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -18,26 +18,26 @@ namespace cloak::detail::searching {
 /// A position's last two coordinates are the band's edges, with `samples` frequencies up to each.
 /// The terms are those of an exact penalty: −log(width), alone and with each constraint added.
 template <Geometry G>
-class BandTerms final : public Terms {
+class BandPenalty final : public Terms {
  public:
-  BandTerms(const Design<G>& design, const WidestBand<G>& wanted, const Options& options,
-            Parameter reach, std::size_t samples)
+  BandPenalty(const Design<G>& design, const WidestBand<G>& wanted, const Options& options,
+              Parameter reach, std::size_t samples)
       : design_(&design),
         wanted_(&wanted),
         reach_(std::move(reach)),
         count_((2 * samples) + 1),
-        probe_([this](const Position& x, Problems& problems) { pose(x, problems); }, reading_,
-               options) {}
+        evaluator_([this](const Position& x, Problems& problems) { pose(x, problems); }, reader_,
+                   options) {}
 
   void evaluate(const Position& x, std::vector<double>& terms) override {
-    probe_.read(x, readings_);
+    evaluator_.read(x, readings_);
     read_at_ = x;
-    assemble(x, readings_, probe_.problems(), terms);
+    assemble(x, readings_, evaluator_.problems(), terms);
   }
 
   void differentiate(const Position& x, const std::vector<double>& terms,
                      std::vector<double>& slopes, Effort& effort) override {
-    if (x != read_at_) probe_.read(x, readings_);
+    if (x != read_at_) evaluator_.read(x, readings_);
     read_at_ = x;
     // The terms are differenced in two parts: with the readings held, and along their slopes.
     slopes.clear();
@@ -49,7 +49,7 @@ class BandTerms final : public Terms {
         slopes.push_back((moved_terms_[k] - terms[k]) / step);
       }
     };
-    probe_.differentiate(x, readings_.size(), raw_, effort, watch);
+    evaluator_.differentiate(x, readings_.size(), raw_, effort, watch);
     for (std::size_t axis = 0; axis < x.size(); ++axis) {
       const auto rate = [&](std::size_t k) {
         return penalty * raw_[(axis * 2 * count_) + k] / readings_[k];
@@ -61,7 +61,7 @@ class BandTerms final : public Terms {
   }
 
  private:
-  using Problems = typename Probe<G>::Problems;
+  using Problems = typename Evaluator<G>::Problems;
 
   static constexpr double penalty = 8;
 
@@ -125,8 +125,8 @@ class BandTerms final : public Terms {
   const WidestBand<G>* wanted_;
   Parameter reach_;    // The logarithm of an edge's frequency over the centre's, or the reverse.
   std::size_t count_;  // Of frequencies. The middle one is the centre.
-  Reading<G> reading_{CrossSection::scattering, false};
-  Probe<G> probe_;
+  ObservableReader<G> reader_{CrossSection::scattering, false};
+  Evaluator<G> evaluator_;
   Position read_at_;
   std::vector<double> readings_, raw_, moved_terms_;
 };

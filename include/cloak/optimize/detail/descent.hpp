@@ -1,4 +1,4 @@
-// What the two local descents share: counted calls, and the decision to give up.
+// What the two local descents share: their iterates, counted calls, and the decision to give up.
 #pragma once
 
 #include <algorithm>
@@ -7,22 +7,32 @@
 #include <cstddef>
 #include <vector>
 
-#include "cloak/optimize/landscape.hpp"
+#include "cloak/optimize/detail/landscape.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::searching {
 
-/// False if the design cannot be solved.
-inline bool try_evaluate(Terms& terms, const Position& x, std::vector<double>& out,
-                         Effort& effort) {
+/// A position that a descent has tried, with the terms and the cost there.
+struct Iterate {
+  Position x;
+  std::vector<double> terms;
+  double cost = unsolved;
+};
+
+/// Finds the terms at `point.x`, and `combine`s them into its cost. False if the design cannot be
+/// solved.
+template <class Combine>
+bool try_evaluate(Terms& terms, Iterate& point, Effort& effort, const Combine& combine) {
   ++effort.evaluations;
   try {
-    terms.evaluate(x, out);
-    require_finite(out);
+    terms.evaluate(point.x, point.terms);
+    require_finite(point.terms);
+    point.cost = combine(point.terms);
     return true;
   } catch (const Error& error) {
     effort.fail(error);
+    point.cost = unsolved;
     return false;
   }
 }

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "cloak/optimize/ledger.hpp"
+#include "cloak/optimize/detail/search_state.hpp"
 #include "cloak/study/detail/splitmix.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -64,9 +64,9 @@ inline std::size_t default_patience(std::size_t dimensions, double thoroughness)
 
 /// Descents run in generations whose size does not depend on the threads. Each has its own random
 /// stream and sees only what earlier generations found, so a seed always gives the same search.
-template <class Books>
+template <class State>
 Stop multistart(const Landscape& landscape, const Position& nominal, const Search& search,
-                int threads, Books& ledger) {
+                int threads, State& state) {
   const std::size_t n = nominal.size();
   const std::size_t patience =
       search.patience.value_or(default_patience(n, landscape.thoroughness()));
@@ -74,8 +74,8 @@ Stop multistart(const Landscape& landscape, const Position& nominal, const Searc
   const std::size_t shortest = 30 * (n + 2);  // A descent is not worth starting with less.
 
   Candidate first{nominal};
-  landscape.evaluate({&first, 1}, threads, ledger.effort());
-  ledger.offer(first);
+  landscape.evaluate({&first, 1}, threads, state.effort());
+  state.offer(first);
   // The variants of one good design soon fill the elite, so half the starts come from optima that
   // lie far apart.
   std::vector<Candidate> families;
@@ -84,44 +84,43 @@ Stop multistart(const Landscape& landscape, const Position& nominal, const Searc
   double record = first.cost;
   while (true) {
     const double each =
-        static_cast<double>(ledger.effort().evaluations + shortest) / static_cast<double>(done + 1);
+        static_cast<double>(state.effort().evaluations + shortest) / static_cast<double>(done + 1);
     const double expected = each * (static_cast<double>(improved) + static_cast<double>(patience));
-    if (const auto stop = ledger.check(static_cast<std::size_t>(std::min(expected, 1e18)))) {
+    if (const auto stop = state.check(static_cast<std::size_t>(std::min(expected, 1e18)))) {
       return *stop;
     }
     if (done - improved >= patience) return Stop::converged;
 
     const std::size_t count =
-        std::clamp<std::size_t>(std::min(ledger.left() / shortest, 4 + (done / 2)), 1, 32);
+        std::clamp<std::size_t>(std::min(state.left() / shortest, 4 + (done / 2)), 1, 32);
     std::vector<Descent> descents(count);
     std::vector<Candidate> found(count);
     parallel_for(count, threads, [&](std::size_t i, std::size_t thread) {
       Random random = stream(done + i);
       // The first descent polishes the best design, in case its own was cut short.
-      const bool polish = i == 0 && done - improved < count && !ledger.elite().empty();
-      const Position start = polish ? ledger.elite().front().x
-                                    : next_start(i % 2 == 0 ? ledger.elite() : families, n, random);
-      descents[i] = {.allowance = ledger.left() / count,
+      const bool polish = i == 0 && done - improved < count && !state.elite().empty();
+      const Position start = polish ? state.elite().front().x
+                                    : next_start(i % 2 == 0 ? state.elite() : families, n, random);
+      descents[i] = {.allowance = state.left() / count,
                      .steps = polish ? 300U : 40U,
-                     .rival = ledger.best(),
+                     .rival = state.best(),
                      .random = polish ? std::nullopt : std::optional(random),
-                     .interrupted = [&ledger, thread] { return ledger.interrupted(thread); }};
+                     .interrupted = [&state, thread] { return state.interrupted(thread); }};
       found[i] = landscape.descend(start, descents[i]);
     });
-    const std::size_t spent = ledger.effort().evaluations;
+    const std::size_t spent = state.effort().evaluations;
     for (std::size_t i = 0; i < count; ++i) {
-      ledger.effort().add(descents[i].effort);
-      ledger.offer(found[i]);
+      state.effort().add(descents[i].effort);
+      state.offer(found[i]);
       keep_if_good(found[i], 64, 0.35, families);
     }
     done += count;
-    if (record - ledger.best() > 1e-4 * std::abs(ledger.best())) {
-      record = ledger.best();
+    if (record - state.best() > 1e-4 * std::abs(state.best())) {
+      record = state.best();
       improved = done;
     }
     // What is left of the budget is too little for a single step.
-    if (ledger.effort().evaluations == spent)
-      return ledger.check(0).value_or(Stop::max_evaluations);
+    if (state.effort().evaluations == spent) return state.check(0).value_or(Stop::max_evaluations);
   }
 }
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "cloak/optimize/quasi_newton.hpp"
+#include "cloak/optimize/detail/quasi_newton.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 

@@ -17,11 +17,11 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail::searching {
 
 template <Geometry G>
-class Reading {
+class ObservableReader {
  public:
   /// With `roots`, which needs `has_roots`, the numbers are those whose squares add up to the
   /// observable. Otherwise there is one for each direction.
-  Reading(const Observable<G>& of, bool roots) : roots_(roots) {
+  ObservableReader(const Observable<G>& of, bool roots) : roots_(roots) {
     if (const auto* pattern = std::get_if<Pattern>(&of)) {
       check(*pattern);
       pattern_ = *pattern;

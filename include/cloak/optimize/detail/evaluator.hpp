@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/optimize/landscape.hpp"
-#include "cloak/optimize/reading.hpp"
+#include "cloak/optimize/detail/landscape.hpp"
+#include "cloak/optimize/detail/observable_reader.hpp"
 #include "cloak/response/gradient.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -47,15 +47,15 @@ inline bool same_numbers(const Stack& a, const Stack& b) {
 /// Reading j of problem k stands at [j · problems + k]. A problem with fewer modes than the others,
 /// or than it had before, then shifts no other's place.
 template <Geometry G>
-class Probe {
+class Evaluator {
  public:
   using Problems = std::vector<Problem<G>>;
   using Pose = std::function<void(const Position&, Problems&)>;
   /// Shown the problems a step along one axis, for terms that depend on the stacks themselves.
   using Watch = std::function<void(std::size_t axis, double step, const Problems&)>;
 
-  Probe(Pose pose, const Reading<G>& reading, const Options& options)
-      : pose_(std::move(pose)), reading_(&reading), options_(options) {}
+  Evaluator(Pose pose, const ObservableReader<G>& reader, const Options& options)
+      : pose_(std::move(pose)), reader_(&reader), options_(options) {}
 
   /// As last posed by `read` or `differentiate`.
   [[nodiscard]] const Problems& problems() const { return problems_; }
@@ -83,7 +83,7 @@ class Probe {
     for (std::size_t axis = 0; axis < x.size(); ++axis) {
       double step = nudge(x, axis, 1e-8, moved_);
       pose_(moved_, shifted_);
-      const bool chained = reading_->differentiable() &&
+      const bool chained = reader_->differentiable() &&
                            std::equal(problems_.begin(), problems_.end(), shifted_.begin(),
                                       shifted_.end(), within_gradient<G>);
       if (!chained) {
@@ -118,7 +118,7 @@ class Probe {
 
   void solve_and_read(const Problem<G>& problem, std::vector<double>& out) {
     solve(problem.stack, problem.incidence, workspace_, response_, options_);
-    reading_->read(response_, out);
+    reader_->read(response_, out);
   }
 
   void chain(std::size_t k, double step) {
@@ -128,8 +128,8 @@ class Probe {
     auto& known = bases_[k].gradient;
     if (!known) known.emplace(gradient<G>(stack, problems_[k].incidence, options_));
     const Variation change = variation(stack, shifted_[k].stack, step);
-    reading_->read(known->along(change), known->response(),
-                   change.frequency / stack.frequency.hertz(), one_);
+    reader_->read(known->along(change), known->response(),
+                  change.frequency / stack.frequency.hertz(), one_);
   }
 
   void difference(std::size_t k, double step) {
@@ -142,7 +142,7 @@ class Probe {
         return std::array{wave.theta == degrees(90), wave.polarization.tm == 0.0,
                           wave.polarization.te == 0.0};
       };
-      if (reading_->by_mode() && kinds(shifted_[k].incidence) != kinds(problems_[k].incidence)) {
+      if (reader_->by_mode() && kinds(shifted_[k].incidence) != kinds(problems_[k].incidence)) {
         shifted_[k].incidence = problems_[k].incidence;
       }
     }
@@ -153,7 +153,7 @@ class Probe {
   }
 
   Pose pose_;
-  const Reading<G>* reading_;
+  const ObservableReader<G>* reader_;
   Options options_;
   Problems problems_, shifted_;
   std::vector<Base> bases_;

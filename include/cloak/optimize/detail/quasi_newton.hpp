@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/optimize/descent.hpp"
-#include "cloak/optimize/step.hpp"
+#include "cloak/optimize/detail/bounded_step.hpp"
+#include "cloak/optimize/detail/descent.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -32,9 +32,9 @@ class QuasiNewton {
       if (pace.hopeless(here_.cost, descent_->rival, 30)) break;
       if (!try_differentiate(*terms_, here_.x, here_.terms, slopes_, *descent_)) break;
       const Matrix before = gradients_;
-      gradients_ =
-          Eigen::Map<const Matrix>(slopes_.data(), view(here_.terms).size(), view(start).size())
-              .transpose();
+      gradients_ = Eigen::Map<const Matrix>(slopes_.data(), view<Real>(here_.terms).size(),
+                                            view<Real>(start).size())
+                       .transpose();
       if (iteration == 0) {
         forget();
       } else {
@@ -58,33 +58,22 @@ class QuasiNewton {
   using Vector = DenseVector<Real>;
   using Matrix = DenseMatrix<Real>;
 
-  struct Point {
-    Position x;
-    std::vector<double> terms;
-    double cost = unsolved;
-  };
-
-  static auto view(const std::vector<double>& numbers) {
-    return Eigen::Map<const Vector>(numbers.data(), static_cast<Eigen::Index>(numbers.size()));
-  }
-
-  bool visit(Point& point) {
-    const bool solved = try_evaluate(*terms_, point.x, point.terms, descent_->effort);
-    point.cost = solved ? view(point.terms).maxCoeff() : unsolved;
-    return solved;
+  bool visit(Iterate& point) {
+    return try_evaluate(*terms_, point, descent_->effort,
+                        [](const auto& terms) { return view<Real>(terms).maxCoeff(); });
   }
 
   /// A curvature with which the next step crosses a tenth of the cube, whatever the cost's unit.
   void forget() {
     Eigen::Index top = 0;
-    view(here_.terms).maxCoeff(&top);
+    view<Real>(here_.terms).maxCoeff(&top);
     curvature_.setIdentity(gradients_.rows(), gradients_.rows());
     curvature_ *= 10 * gradients_.col(top).norm();
   }
 
   /// The BFGS update, with Powell's damping to keep the curvature positive.
   void learn(Vector change, bool fresh) {
-    const Vector moved = view(here_.x) - view(trial_.x);
+    const Vector moved = view<Real>(here_.x) - view<Real>(trial_.x);
     if (fresh && change.dot(moved) > 0) {
       curvature_.diagonal().setConstant(change.dot(moved) / moved.squaredNorm());
     }
@@ -101,7 +90,7 @@ class QuasiNewton {
 
   /// Finds a `trial_` that is better than `here_`, or gives up.
   bool improve() {
-    const Vector values = view(here_.terms).array() - here_.cost;
+    const Vector values = view<Real>(here_.terms).array() - here_.cost;
     if (!step_.solve(here_.x, curvature_, values, gradients_)) return false;
     weights_ = step_.weights();
     const Vector rise = gradients_.transpose().lazyProduct(step_.step());
@@ -124,7 +113,7 @@ class QuasiNewton {
 
   /// A straight step leaves a curved kink. This takes it again with the terms that it found.
   bool bend(const Vector& rise) {
-    const Vector values = (view(trial_.terms) - rise).array() - here_.cost;
+    const Vector values = (view<Real>(trial_.terms) - rise).array() - here_.cost;
     if (!bent_.solve(here_.x, curvature_, values, gradients_)) return false;
     if ((bent_.step() - step_.step()).norm() > step_.step().norm()) return false;
     bent_.destination(trial_.x);
@@ -133,7 +122,7 @@ class QuasiNewton {
 
   Terms* terms_;
   Descent* descent_;
-  Point here_, trial_;
+  Iterate here_, trial_;
   std::vector<double> slopes_;
   Matrix gradients_, curvature_;
   Vector weights_;

@@ -1,4 +1,4 @@
-// The books of a search: what it has spent and found, and whether it must stop.
+// What a search has spent and found, and whether it must stop.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "cloak/core/run.hpp"
-#include "cloak/optimize/landscape.hpp"
+#include "cloak/optimize/detail/landscape.hpp"
 #include "cloak/optimize/search.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -37,9 +37,9 @@ inline void keep_if_good(const Candidate& candidate, std::size_t room, double ra
   if (kept.size() > room) kept.pop_back();
 }
 
-class Ledger {
+class SearchState {
  public:
-  Ledger(const Landscape& landscape, const Search& search, const RunOptions& run)
+  SearchState(const Landscape& landscape, const Search& search, const RunOptions& run)
       : landscape_(&landscape),
         search_(&search),
         run_(&run),

@@ -11,7 +11,7 @@
 #include <optional>
 #include <vector>
 
-#include "cloak/optimize/landscape.hpp"
+#include "cloak/optimize/detail/landscape.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -21,6 +21,12 @@ template <class Real>
 using DenseVector = Eigen::Matrix<Real, Eigen::Dynamic, 1>;
 template <class Real>
 using DenseMatrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
+
+template <class Real>
+auto view(const std::vector<double>& numbers) {
+  return Eigen::Map<const DenseVector<Real>>(numbers.data(),
+                                             static_cast<Eigen::Index>(numbers.size()));
+}
 
 /// Minimises max_k (values_k + gradients_kᵀ d) + ½ dᵀ B d, for x + d in the cube, by a primal
 /// active-set method (Nocedal and Wright, "Numerical optimization", chapter 16). Every iterate is

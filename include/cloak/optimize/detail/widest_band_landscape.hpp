@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "cloak/optimize/band_terms.hpp"
-#include "cloak/optimize/observed.hpp"
+#include "cloak/optimize/detail/band_penalty.hpp"
+#include "cloak/optimize/detail/objective_landscape.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -21,9 +21,9 @@ namespace cloak::detail::searching {
 /// two edges as further coordinates, and pushes them apart while the gain holds at samples between
 /// them. Only a scan then says how wide the band truly is.
 template <Geometry G>
-class Widest final : public Landscape {
+class WidestBandLandscape final : public Landscape {
  public:
-  Widest(const Design<G>& design, const WidestBand<G>& wanted, const Options& options)
+  WidestBandLandscape(const Design<G>& design, const WidestBand<G>& wanted, const Options& options)
       : Landscape(Goal::maximize),
         design_(&design),
         wanted_(&wanted),
@@ -72,7 +72,7 @@ class Widest final : public Landscape {
     // a margin.
     for (std::size_t samples = descent.random ? 4 : 16; samples <= 64 && descent.may_spend(2);
          samples *= 4) {
-      BandTerms<G> terms(*design_, *wanted_, options_, reach, samples);
+      BandPenalty<G> terms(*design_, *wanted_, options_, reach, samples);
       --descent.allowance;  // Kept for the scan.
       const Candidate end = quasi_newton(terms, wide, descent);
       ++descent.allowance;
@@ -138,7 +138,7 @@ class Widest final : public Landscape {
       return f * std::exp((skew + side) * std::min(reach, widest_reach() / 2.2));
     };
     const Objective<G> mean{{at(-1), f, at(1)}, {wanted_->incidence}};
-    return scout(Observed<G>(*design_, mean, options_), start, 5, descent).x;
+    return scout(ObjectiveLandscape<G>(*design_, mean, options_), start, 5, descent).x;
   }
 
   const Design<G>* design_;

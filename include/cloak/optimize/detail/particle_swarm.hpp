@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/optimize/ledger.hpp"
+#include "cloak/optimize/detail/search_state.hpp"
 #include "cloak/study/detail/splitmix.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -30,13 +30,13 @@ inline void fly(double& x, double& velocity, Walls walls) {
   }
 }
 
-template <class Books>
+template <class State>
 class ParticleSwarm {
  public:
   ParticleSwarm(const Landscape& landscape, const Position& nominal, const Search& search,
-                Books& ledger)
+                State& state)
       : landscape_(&landscape),
-        ledger_(&ledger),
+        state_(&state),
         method_(search.method),
         swarm_(search.swarm),
         random_(search.seed, 0),
@@ -56,12 +56,12 @@ class ParticleSwarm {
   }
 
   Stop run(int threads) {
-    const auto budget = static_cast<double>(ledger_->budget());
+    const auto budget = static_cast<double>(state_->budget());
     for (double flights = 0;; flights += static_cast<double>(particles_.size())) {
       evaluate(threads);
-      if (const auto stop = ledger_->check(ledger_->budget())) return *stop;
+      if (const auto stop = state_->check(state_->budget())) return *stop;
       // Flights beyond invisible walls cost nothing, but a swarm that never returns must end too.
-      const auto evaluations = static_cast<double>(ledger_->effort().evaluations);
+      const auto evaluations = static_cast<double>(state_->effort().evaluations);
       const double spent = std::max(evaluations, flights / 20) / budget;
       if (spent >= 1) return Stop::max_evaluations;
       const double inertia = std::lerp(swarm_.first_inertia, swarm_.last_inertia, spent);
@@ -150,23 +150,23 @@ class ParticleSwarm {
     std::vector<Particle*> owners;
     for (Particle& particle : particles_) {
       const auto inside = [](double share) { return share >= 0 && share <= 1; };
-      if (batch.size() == ledger_->left()) break;
+      if (batch.size() == state_->left()) break;
       if (!std::ranges::all_of(particle.x, inside)) continue;
       batch.push_back({particle.x});
       owners.push_back(&particle);
     }
-    if (!batch.empty()) landscape_->evaluate(batch, threads, ledger_->effort());
+    if (!batch.empty()) landscape_->evaluate(batch, threads, state_->effort());
     for (Particle& particle : particles_) ++particle.idle;
     for (std::size_t i = 0; i < batch.size(); ++i) {
       if (!(batch[i].cost < owners[i]->best.cost)) continue;
-      ledger_->offer(batch[i]);
+      state_->offer(batch[i]);
       owners[i]->best = std::move(batch[i]);
       if (!owners[i]->guides.empty()) owners[i]->idle = 0;
     }
   }
 
   const Landscape* landscape_;
-  Books* ledger_;
+  State* state_;
   Method method_;
   Swarm swarm_;
   Random random_;

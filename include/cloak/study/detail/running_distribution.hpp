@@ -10,23 +10,16 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/core/precise_math.hpp"
+#include "cloak/study/histogram.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
-namespace cloak {
-
-struct Histogram {
-  std::vector<double> edges{};  ///< Evenly spaced, and one more than there are counts.
-  std::vector<std::size_t> counts{};
-};
-
-namespace detail {
+namespace cloak::detail {
 
 /// Counts samples in fine cells that are equally wide in the bit pattern of a double, and so nearly
 /// in its logarithm. Neighbouring cells merge whenever the samples outgrow them. That resolves a
 /// narrow peak and a tail over many decades alike.
-class Tally {
+class RunningDistribution {
  public:
   void add(double sample) {
     // Welford's update, which does not cancel.
@@ -123,7 +116,6 @@ class Tally {
   std::vector<std::size_t> cells_;  // A ring, so that the range can grow at either end.
 };
 
-}  // namespace detail
-}  // namespace cloak
+}  // namespace cloak::detail
 
 CLOAK_END_PRECISE_MATH
