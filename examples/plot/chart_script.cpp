@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "cloak/core/error.hpp"
 #include "plot/script.hpp"
 
 namespace plot::script {
@@ -137,7 +136,7 @@ std::string commands(const Polar& polar) {
     const double radius = 1 - (ring * step / span);
     for (int angle = 0; angle <= 360; angle += 2) grid += at(radius, angle, " ") + "\n";
     grid += "\n";
-    text += "set label " + literal(cloak::detail::show(top - (ring * step))) + " at " +
+    text += "set label " + literal(std::to_string(std::llround(top - (ring * step)))) + " at " +
             at(radius, 90, ",") + " left offset 0.3,-0.5 front tc rgb '#404040'\n";
   }
   for (int angle = 0; angle < 360; angle += 30) {

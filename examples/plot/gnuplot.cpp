@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
@@ -11,7 +12,7 @@
 #include <string>
 #include <system_error>
 
-#include "cloak/io/scan.hpp"
+#include "cloak/io/text.hpp"
 #include "plot/atomic_file.hpp"
 #include "plot/script.hpp"
 
@@ -82,14 +83,15 @@ std::optional<std::string> run_gnuplot(const std::string& script) {
   if (status == 0 && !picture.empty()) return picture;
   // Its last line has the reason. Those before it repeat the script.
   const std::string all = messages.contents();
-  const std::string_view said = cloak::detail::trimmed(all);
-  const std::string_view reason = cloak::detail::trimmed(said.substr(said.rfind('\n') + 1));
+  const std::string_view said = cloak::trimmed(all);
+  const std::string_view reason = cloak::trimmed(said.substr(said.rfind('\n') + 1));
   throw Failure("gnuplot failed" +
                 (reason.empty() ? "" : ": " + std::string(reason.substr(0, 200))));
 }
 
 std::string format_of(const std::filesystem::path& file) {
-  std::string format = cloak::detail::lower_case(file.extension().string());
+  std::string format = file.extension().string();
+  for (char& c : format) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (format != ".png" && format != ".svg" && format != ".pdf") {
     throw Failure("cannot draw " + file.string() + ": its name must end in .png, .svg or .pdf");
   }

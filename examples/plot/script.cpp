@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <cstring>
 #include <limits>
 
-#include "cloak/io/scan.hpp"
 #include "cloak/io/text.hpp"
 
 namespace plot::script {
@@ -17,12 +17,12 @@ namespace plot::script {
 std::string literal(std::string_view text) {
   std::string result = "\"";
   bool after_escape = false;
-  for (const char c : cloak::detail::from_bytes(text)) {
+  for (const char c : cloak::valid_utf8(text)) {
     auto byte = static_cast<unsigned char>(c);
     if ((byte < 0x20 && c != '\n') || byte == 0x7F) byte = ' ';  // SVG allows no such characters.
     // A digit would lengthen the escape before it.
     const bool plain =
-        cloak::detail::is_letter(c) || byte == ' ' || (cloak::detail::is_digit(c) && !after_escape);
+        byte == ' ' || (byte < 0x80 && (after_escape ? std::isalpha(byte) : std::isalnum(byte)) != 0);
     if (plain) {
       result += static_cast<char>(byte);
     } else {

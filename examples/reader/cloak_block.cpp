@@ -34,7 +34,7 @@ bool is_one(const Expression& number) { return !number.varies() && number({}) ==
 int layer_count(double value) {
   const bool whole = std::abs(value - std::round(value)) < 1e-9;
   if (!whole || value < 0.5 || value > static_cast<double>(limits::max_layers)) {
-    throw Error(Cause::invalid_input, "cloak: layers is " + detail::show(value) +
+    throw Error(Cause::invalid_input, "cloak: layers is " + readable(value, 9) +
                                           ", but must be a whole number from 1 to " +
                                           std::to_string(limits::max_layers));
   }
@@ -75,7 +75,7 @@ CloakBlock::CloakBlock(const Node& node, std::optional<Polarization> pairs_for, 
 
   const Node& layers = keys.need("layers", "10");
   const std::string_view count = text_of(layers, "a number of layers, or continuous");
-  if (!count.empty() && detail::is_letter(count.front()) && !scope.names.find(count)) {
+  if (!count.empty() && is_letter(count.front()) && !scope.names.find(count)) {
     keyword<bool>(layers, {{"continuous", true}});
     keys.forbid({"pairs", "dispersion"}, "a continuous cloak has no layers to apply it to");
   } else {

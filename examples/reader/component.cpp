@@ -112,7 +112,7 @@ ResonatorKeys read_resonator_keys(const Keys& keys, Scope& scope) {
 
 ComponentModel read_conductivity(const Node& node, Scope& scope) {
   std::string_view text = text_of(node, "a conductivity in S/m");
-  if (text.ends_with("S/m")) text = detail::trimmed(text.substr(0, text.size() - 3));
+  if (text.ends_with("S/m")) text = trimmed(text.substr(0, text.size() - 3));
   const Expression sigma =
       blaming(node, [&] { return Expression::compile(text, Dimension::none, scope.names); });
   return dispersive(scope, [=](const Inputs& in) { return Conductivity{sigma(in)}; });

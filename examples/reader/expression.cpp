@@ -86,6 +86,8 @@ const char* example_of(Dimension dimension) {
       return "a frequency, such as 8.5 GHz";
     case Dimension::angle:
       return "an angle, such as 75 or 1.3 rad";
+    case Dimension::time:
+      return "a time, such as 9.2 ps";
     default:
       return "a number without a unit";
   }
@@ -121,7 +123,7 @@ Expression::Expression(std::vector<Step> steps, bool is_complex, std::string_vie
 }
 
 Expression Expression::compile(std::string_view text, Dimension wanted, Names& names) {
-  Formula formula = parse_formula(text, names);
+  Formula formula = parse_formula(text, names, wanted);
   if (formula.is_complex) {
     throw Error(Cause::invalid_input, quote(text) + " is complex; give a real number");
   }
@@ -151,7 +153,7 @@ Expression Expression::compile_complex(std::string_view text, Names& names) {
 
 Dimension Expression::dimension_of(std::string_view text, Names& names) {
   const Powers powers = parse_formula(text, names).powers;
-  for (const Dimension dimension : {Dimension::length, Dimension::frequency, Dimension::angle}) {
+  for (const Dimension dimension : {Dimension::length, Dimension::frequency, Dimension::angle, Dimension::time}) {
     if (powers == Powers::of(dimension)) return dimension;
   }
   return Dimension::none;

@@ -14,8 +14,6 @@
 
 namespace cloak::cli {
 
-using cloak::detail::Dimension;
-
 struct Inputs {
   std::span<const double> values{};  ///< Of the parameters.
   double r = 0;                      ///< The radius, in a profile.
@@ -69,7 +67,7 @@ class Expression {
   Expression(Complex constant = 0) : constant_(constant) {}
   Expression(double constant) : constant_(constant) {}
 
-  /// The value is in metres, hertz or degrees. Throws `Error` if it is not of this dimension.
+  /// The value is in metres, hertz, degrees or seconds. Throws `Error` if its dimension is another.
   static Expression compile(std::string_view text, Dimension wanted, Names& names);
   static Expression compile_area(std::string_view text, Names& names);
   static Expression compile_complex(std::string_view text, Names& names);

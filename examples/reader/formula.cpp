@@ -7,22 +7,23 @@
 #include <algorithm>
 #include <numbers>
 
-#include "reader/node.hpp"
+#include "cloak/io/scanner.hpp"
+#include "reader/words.hpp"
 
 namespace cloak::cli {
 namespace {
 
-bool is_name_character(char c) { return detail::is_letter(c) || detail::is_digit(c) || c == '_'; }
+bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 
 class FormulaParser {
  public:
-  FormulaParser(std::string_view text, Names& names) : text_(text), rest_(text), names_(&names) {}
+  FormulaParser(std::string_view text, Names& names, Dimension wanted) : text_(text), in_(text), names_(&names), wanted_(wanted) {}
 
   Formula parse() {
     if (text_.size() > 2000) refuse("is longer than the limit of 2000 characters");
     formula_.powers = sum();
     if (take({","})) refuse("has a comma; write a decimal point, or put a list in [ ]");
-    if (!rest_.empty()) refuse("cannot be read from " + quote(rest_) + " on; is a * missing?");
+    if (!in_.rest().empty()) refuse("cannot be read from " + quote(in_.rest()) + " on; is a * missing?");
     return std::move(formula_);
   }
 
@@ -39,21 +40,14 @@ class FormulaParser {
     if (operation == Operation::imaginary) formula_.is_complex = true;
   }
 
-  bool take(std::initializer_list<std::string_view> symbols) {
-    detail::skip_space(rest_);
-    return detail::take(rest_, symbols);
-  }
-
-  int take_sign() {
-    detail::skip_space(rest_);
-    return detail::take_sign(rest_);
-  }
+  bool take(std::initializer_list<std::string_view> symbols) { return in_.take(symbols); }
 
   std::string_view take_name() {
-    const auto size = std::ranges::find_if_not(rest_, is_name_character) - rest_.begin();
-    const std::string_view name = rest_.substr(0, static_cast<std::size_t>(size));
-    rest_.remove_prefix(name.size());
-    return name;
+    const std::string_view rest = in_.rest();
+    const auto size =
+        static_cast<std::size_t>(std::ranges::find_if_not(rest, is_name_character) - rest.begin());
+    in_ = Scanner(rest.substr(size));
+    return rest.substr(0, size);
   }
 
   static Powers times(Powers a, const Powers& b, int sign) {
@@ -64,7 +58,7 @@ class FormulaParser {
 
   Powers sum() {
     Powers powers = product();
-    while (const int sign = take_sign()) {
+    while (const int sign = in_.take_sign()) {
       const Powers other = product();
       if (!powers.fits(other) && !other.fits(powers)) refuse("adds values of different units");
       if (!powers.known || powers == Powers{}) powers = other == Powers{} ? powers : other;
@@ -85,7 +79,7 @@ class FormulaParser {
 
   Powers factor() {
     if (++depth_ > Expression::max_depth) refuse("is nested too deeply");
-    const int sign = take_sign();
+    const int sign = in_.take_sign();
     Powers powers = sign == 0 ? atom() : factor();
     if (sign < 0) add(Operation::negate);
     if (sign == 0 && take({"^", "**"})) {
@@ -100,7 +94,7 @@ class FormulaParser {
   Powers atom() {
     if (take({"$"})) return with_unit(parameter());
     if (take({"("})) return with_unit(bracketed());
-    if (std::string_view probe = rest_; detail::take_decimal(probe)) return number();
+    if (Scanner(in_).take_number()) return number();
     const std::string_view word = take_name();
     if (same_word(word, "pi")) {
       add(Operation::number, std::numbers::pi);
@@ -134,9 +128,9 @@ class FormulaParser {
   }
 
   Powers parameter() {
-    const bool braced = detail::take(rest_, {"{"});
+    const bool braced = take({"{"});
     const std::string_view name = take_name();
-    if (braced && !detail::take(rest_, {"}"})) refuse("lacks a closing brace");
+    if (braced && !take({"}"})) refuse("lacks a closing brace");
     Names::Entry* found = names_->find(name);
     if (found == nullptr) {
       std::vector<std::string_view> declared;
@@ -147,20 +141,22 @@ class FormulaParser {
                                                               : suggestion(name, declared)));
     }
     found->used = true;
-    if (std::string_view ahead = rest_; !next_word(ahead).empty()) found->scaled = true;
+    if (!Scanner(in_).take_unit().empty()) found->scaled = true;
     ++names_->uses;
     add(Operation::parameter, 0, found->index);
     return found->dimension == Dimension::none ? unknown : Powers::of(found->dimension);
   }
 
-  /// The word that follows, if it may be a unit.
-  static std::string_view next_word(std::string_view& from) {
-    detail::skip_space(from);
-    const std::string_view start = from;
-    const std::string_view word = detail::take_word(from);
-    const std::size_t size = std::min({word.find("·"), word.find("×"), word.size()});
-    from = start.substr(size);
-    return word.substr(0, size);
+  /// The word that follows, if it may be a unit. In a length, 5 cm-1*$t is a difference.
+  std::string_view take_unit() {
+    const std::string_view word = in_.take_unit();
+    const std::string_view after = trimmed(in_.rest());
+    if (wanted_ != Dimension::length || after.empty() || !word.starts_with("cm") ||
+        Scanner(word.substr(2)).take_sign() == 0) {
+      return word;
+    }
+    in_ = Scanner(text_.substr(static_cast<std::size_t>(word.data() - text_.data()) + 2));
+    return word.substr(0, 2);
   }
 
   /// In 2 cm^2 the power belongs to the unit alone. Takes it, from the word or from what follows.
@@ -171,12 +167,12 @@ class FormulaParser {
       return true;
     }
     if (!take({"^", "**"})) return false;
-    if (!take({"2"}) || detail::take_decimal(rest_)) refuse("has a power of a unit; use brackets");
+    if (!take({"2"}) || in_.take_number()) refuse("has a power of a unit; use brackets");
     return true;
   }
 
   /// Pushes a value with a unit.
-  Powers push(const cloak::detail::TypedQuantity& reading) {
+  Powers push(const DimensionedValue& reading) {
     if (reading.dimension != Dimension::wavelengths) {
       add(Operation::number, reading.value);
       return Powers::of(reading.dimension);
@@ -189,28 +185,27 @@ class FormulaParser {
   }
 
   Powers multiplied(const Powers& powers, std::string_view unit) {
-    const Powers of_unit = push(cloak::detail::parse_unit(unit));
+    const Powers of_unit = push(parse_dimensioned("1 " + std::string(unit)));
     add(Operation::multiply);
     return powers.known ? times(powers, of_unit, 1) : of_unit;
   }
 
   Powers number() {
-    const char* start = rest_.data();
-    const double bare = detail::take_decimal(rest_)->value();
-    std::string_view word = next_word(rest_);
+    const char* start = in_.rest().data();
+    const double bare = *in_.take_number();
+    std::string_view word = take_unit();
     if (word.empty() || is_j(word)) {
       add(word.empty() ? Operation::number : Operation::imaginary, bare);
       return {};
     }
     const bool square = take_square(word);
     // Read as one piece, 2.71 cm and 27.1 mm are the same double.
-    std::string_view whole(start, word.data() + word.size());
-    const Powers powers = push(cloak::detail::take_quantity(whole));
+    const Powers powers = push(parse_dimensioned({start, word.data() + word.size()}));
     return square ? multiplied(powers, word) : powers;
   }
 
   Powers with_unit(const Powers& powers) {
-    std::string_view word = next_word(rest_);
+    std::string_view word = take_unit();
     if (word.empty()) return powers;
     if (is_j(word)) {
       add(Operation::imaginary, 1);
@@ -222,8 +217,9 @@ class FormulaParser {
   }
 
   std::string_view text_;
-  std::string_view rest_;
+  Scanner in_;
   Names* names_;
+  Dimension wanted_;
   Formula formula_;
   std::size_t depth_ = 0;
 };
@@ -232,15 +228,15 @@ class FormulaParser {
 
 Powers Powers::of(Dimension dimension) {
   const auto power = [dimension](Dimension base) { return dimension == base ? 1 : 0; };
-  return {{power(Dimension::length), power(Dimension::frequency), power(Dimension::angle)}};
+  return {{power(Dimension::length), power(Dimension::frequency) - power(Dimension::time), power(Dimension::angle)}};
 }
 
-Formula parse_formula(std::string_view text, Names& names) {
-  return FormulaParser(text, names).parse();
+Formula parse_formula(std::string_view text, Names& names, Dimension wanted) {
+  return FormulaParser(text, names, wanted).parse();
 }
 
 bool is_identifier(std::string_view name) {
-  return !name.empty() && name.size() <= 64 && !detail::is_digit(name.front()) &&
+  return !name.empty() && name.size() <= 64 && !is_digit(name.front()) &&
          std::ranges::all_of(name, is_name_character);
 }
 

@@ -9,7 +9,7 @@
 
 namespace cloak::cli {
 
-/// The powers of length, frequency and angle in a value.
+/// The powers of length, frequency and angle in a value. A time is one over a frequency.
 struct Powers {
   std::array<int, 3> exponents{};
   bool known = true;  ///< Not for a parameter that was given without a unit.
@@ -29,7 +29,8 @@ struct Formula {
   bool is_complex = false;
 };
 
-Formula parse_formula(std::string_view text, Names& names);
+/// `wanted` only settles what cm-1 means. The caller checks the powers.
+Formula parse_formula(std::string_view text, Names& names, Dimension wanted = Dimension::none);
 
 /// Whether `$name` can refer to it.
 bool is_identifier(std::string_view name);

@@ -152,8 +152,8 @@ struct BoundMaterial {
 }  // namespace
 
 std::optional<Conductor> conductor_of(const Node& node) {
-  if (node.is_scalar() && same_word(detail::trimmed(node.text), "pec")) return pec;
-  if (node.is_scalar() && same_word(detail::trimmed(node.text), "pmc")) return pmc;
+  if (node.is_scalar() && same_word(trimmed(node.text), "pec")) return pec;
+  if (node.is_scalar() && same_word(trimmed(node.text), "pmc")) return pmc;
   return std::nullopt;
 }
 

@@ -1,41 +1,9 @@
 #include "reader/node.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace cloak::cli {
 namespace {
-
-char folded(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-
-/// Edits from one word to the other, where swapping two neighbours counts as one.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  std::vector<std::size_t> above = row;
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    const std::vector<std::size_t> two_above = std::exchange(above, row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], two_above[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
-}
-
-std::string listed(std::span<const std::string_view> names) {
-  constexpr std::size_t most = 24;
-  std::string text;
-  for (std::size_t i = 0; i < std::min(names.size(), most); ++i) {
-    if (i > 0) text += i + 1 == names.size() ? " or " : ", ";
-    text += names[i];
-  }
-  return names.size() > most ? text + ", ..." : text;
-}
 
 std::string path_of(const Node& node) {
   if (node.parent == nullptr) return "";
@@ -51,7 +19,7 @@ std::string advice_on_key(const Node& node, std::span<const std::string_view> kn
   if (node.kind == Node::Kind::empty && node.key.find(':') != std::string::npos) {
     return "put a space after the colon";
   }
-  if (node.kind == Node::Kind::empty && !node.key.empty() && detail::is_digit(node.key[0])) {
+  if (node.kind == Node::Kind::empty && !node.key.empty() && is_digit(node.key[0])) {
     return "if that is the rest of a number, write a decimal point and no comma";
   }
   return suggestion(node.key, known);
@@ -77,10 +45,6 @@ void fail(const Node& node, const std::string& message, Cause cause) {
   throw PlacedError(cause, place(node) + ": " + message);
 }
 
-bool same_word(std::string_view a, std::string_view b) {
-  return std::ranges::equal(a, b, [](char x, char y) { return folded(x) == folded(y); });
-}
-
 const Node* entry(const Node& map, std::string_view key) {
   if (!map.is_map()) return nullptr;
   const auto found = std::ranges::find_if(
@@ -90,25 +54,6 @@ const Node* entry(const Node& map, std::string_view key) {
 
 Node* entry(Node& map, std::string_view key) {
   return const_cast<Node*>(entry(std::as_const(map), key));
-}
-
-std::string suggestion(std::string_view word, std::span<const std::string_view> names) {
-  const std::string typed = lower_case(word.substr(0, 64));
-  std::string_view nearest;
-  std::size_t least = (typed.size() / 3) + 2;
-  for (const std::string_view name : names) {
-    const std::string other = lower_case(name.substr(0, 64));
-    const std::size_t shorter = std::min(typed.size(), other.size());
-    std::size_t distance = edit_distance(typed, other);
-    if (shorter >= 3 && (typed.starts_with(other) || other.starts_with(typed))) {
-      distance = std::min<std::size_t>(distance, 2);  // freq, epsilon
-    }
-    if (distance < least && distance < std::max(typed.size(), other.size())) {
-      least = distance;
-      nearest = name;
-    }
-  }
-  return nearest.empty() ? "use " + listed(names) : "did you mean " + quote(nearest) + "?";
 }
 
 Keys::Keys(const Node& map, std::initializer_list<std::string_view> known) : map_(&map) {
@@ -156,7 +101,7 @@ std::string_view text_of(const Node& node, std::string_view wanted) {
     fail(node, (node.kind == Node::Kind::empty ? "there is no value; give " : "expected ") +
                    std::string(wanted));
   }
-  return detail::trimmed(node.text);
+  return trimmed(node.text);
 }
 
 std::span<const Node> items_of(const Node& node, std::string_view wanted) {

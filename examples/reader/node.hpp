@@ -11,12 +11,9 @@
 #include <vector>
 
 #include "cloak/core/error.hpp"
-#include "cloak/io/scan.hpp"
+#include "reader/words.hpp"
 
 namespace cloak::cli {
-
-using detail::lower_case;
-using detail::quote;
 
 struct Node {
   enum class Kind : std::uint8_t { empty, scalar, list, map };
@@ -61,14 +58,9 @@ auto blaming(const Node& node, const Read& read) {
   }
 }
 
-bool same_word(std::string_view a, std::string_view b);
-
 /// The entry of a map with this key in any letter case, or null.
 const Node* entry(const Node& map, std::string_view key);
 Node* entry(Node& map, std::string_view key);
-
-/// "did you mean 'radius'?" if one of `names` is near, and otherwise the list of them.
-std::string suggestion(std::string_view word, std::span<const std::string_view> names);
 
 /// A map whose keys are all known, and stand once each.
 class Keys {

@@ -17,6 +17,7 @@ std::string exact_text(double value, Dimension dimension) {
   if (dimension == Dimension::length) text += " m";
   if (dimension == Dimension::frequency) text += " Hz";
   if (dimension == Dimension::angle) text += " deg";
+  if (dimension == Dimension::time) text += " s";
   return text;
 }
 
@@ -27,7 +28,7 @@ Node scalar(std::string key, std::string text) {
 /// Material files are relative to the design file, which may now be in another folder.
 void move_files(Node& node, const std::filesystem::path& from, const std::filesystem::path& to) {
   if (node.is_scalar() && same_word(node.key, "file")) {
-    const std::filesystem::path file(detail::trimmed(node.text));
+    const std::filesystem::path file(trimmed(node.text));
     if (file.is_relative()) {
       node.text = std::filesystem::proximate(std::filesystem::absolute(from / file),
                                              std::filesystem::absolute(to / "."));

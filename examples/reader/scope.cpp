@@ -40,7 +40,7 @@ double Scope::cross_section(const Node& node) {
 double Scope::share(const Node& node) {
   std::string_view text = text_of(node, "a share, such as 0.02 or 2 %");
   const bool percent = text.ends_with('%');
-  if (percent) text = detail::trimmed(text.substr(0, text.size() - 1));
+  if (percent) text = trimmed(text.substr(0, text.size() - 1));
   const auto compile = [&] { return Expression::compile(text, Dimension::none, names); };
   const double value = finite_value(blaming(node, compile), nominal, node);
   if (value < 0) fail(node, "it is " + quote(node.text) + ", but must not be negative");

@@ -12,6 +12,7 @@
 #include "cloak/medium/tabulated.hpp"
 #include "reader/expression.hpp"
 #include "reader/node.hpp"
+#include "reader/warnings.hpp"
 
 namespace cloak::cli {
 
@@ -23,6 +24,7 @@ struct Scope {
   std::optional<std::filesystem::path> folder{};
   std::map<std::string, Tabulated> files{};  ///< Each is read once, however many layers name it.
   std::size_t dispersive_uses = 0;           ///< Grows with all that depends on frequency.
+  Warnings warnings{};
 
   Expression real(const Node& node, Dimension dimension = Dimension::none);
   Expression real_or(const Node* node, double fallback, Dimension dimension = Dimension::none);

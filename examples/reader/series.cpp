@@ -8,7 +8,7 @@ namespace {
 
 void require_at_most(const Node& node, double count, std::uint64_t most) {
   if (!(count <= static_cast<double>(most))) {
-    fail(node, detail::show(count) + " points are past the limit of " + std::to_string(most),
+    fail(node, readable(count, 9) + " points are past the limit of " + std::to_string(most),
          Cause::limit);
   }
 }

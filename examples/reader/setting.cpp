@@ -79,7 +79,7 @@ Node& step_into(Node& node, const std::string& step, std::string_view setting) {
 
 void apply_setting(Node& root, std::string_view setting) {
   const std::size_t equals = setting.find('=');
-  const std::vector<std::string> steps = steps_of(detail::trimmed(setting.substr(0, equals)), root);
+  const std::vector<std::string> steps = steps_of(trimmed(setting.substr(0, equals)), root);
   if (equals == std::string_view::npos || steps.size() > max_nesting ||
       std::ranges::find(steps, "") != steps.end()) {
     refuse_setting(setting, "write key=value, as in frequency=9GHz or layers.2.radius=3cm");

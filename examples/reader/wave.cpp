@@ -30,7 +30,7 @@ void read_frequency(const Node& node, Wave& wave, Scope& scope) {
 
 void check_theta(const Node& node, double theta) {
   if (theta <= 0 || theta >= 180) {
-    fail(node, "it is " + detail::show(theta) +
+    fail(node, "it is " + readable(theta, 9) +
                    " degrees, but must lie strictly between 0 and 180, since a wave along the axis "
                    "never crosses an infinite cylinder; 90 is normal incidence");
   }

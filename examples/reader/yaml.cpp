@@ -136,7 +136,7 @@ class TreeBuilder : public YAML::EventHandler {
         parent.key = std::move(node);
         return;
       }
-      node.key = detail::trimmed(parent.key->text);
+      node.key = trimmed(parent.key->text);
       node.line = parent.key->line;
       parent.key.reset();
     }

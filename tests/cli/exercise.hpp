@@ -39,7 +39,7 @@ bool builds_alike(const cloak::cli::DesignFile& design) {
 /// A real formula has the same value when it is read as a complex one.
 inline Outcome exercise_formula(const std::string& text) {
   using namespace cloak;
-  cli::Names names{{{"a", {0}}, {"b", {1, cli::Dimension::length}}}, hertz(1e9), true};
+  cli::Names names{{{"a", {0}}, {"b", {1, Dimension::length}}}, hertz(1e9), true};
   const std::vector values{2.0, 0.03};
   const cli::Inputs in{values, 0.5};
   std::optional<Complex> as_complex;
@@ -49,7 +49,7 @@ inline Outcome exercise_formula(const std::string& text) {
     as_complex.reset();
   }
   try {
-    const double real = cli::Expression::compile(text, cli::Dimension::none, names)(in);
+    const double real = cli::Expression::compile(text, Dimension::none, names)(in);
     return std::isnan(real) || as_complex.value_or(real) == real ? Outcome::accepted
                                                                  : Outcome::broken;
   } catch (const Error&) {

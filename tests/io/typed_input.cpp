@@ -4,11 +4,12 @@
 #include <string>
 
 #include "cloak/io/quantity.hpp"
+#include "cloak/io/scanner.hpp"
 #include "cloak/io/text.hpp"
 #include "messages.hpp"
 
 using namespace cloak;
-using detail::Dimension, detail::parse_unit, detail::take_quantity;
+using detail::parse_unit, detail::take_quantity;
 using namespace std::string_literals;
 
 namespace {
@@ -78,6 +79,46 @@ TEST_CASE("take_quantity leaves the rest of an expression") {
   CHECK(take_quantity(text).value == 2e-3);
   CHECK(take_quantity(text).value == -3);
   CHECK(text == " * $a");
+}
+
+TEST_CASE("photon energies and wavenumbers are frequencies") {
+  using namespace literals;
+  // hc = 1239.84198433 eV nm, and 1 eV is 8065.543937 cm-1 (CODATA 2018).
+  CHECK(parse_frequency("1 eV").wavelength() / 1_nm ==
+        doctest::Approx(1239.84198433).epsilon(1e-11));
+  CHECK((1_eV).per_centimetre() == doctest::Approx(8065.543937).epsilon(1e-10));
+  for (const char* text : {"2.5 eV", "2.5eV", "2500 meV", "2.5e-3keV"}) {
+    CHECK(parse_frequency(text) == 2.5_eV);
+  }
+  for (const char* text : {"500 cm-1", "500cm^-1", "500 cm⁻¹", "500 1/cm", "500/cm", "500 cm−1"}) {
+    CHECK(parse_frequency(text) == 500_per_cm);
+  }
+  CHECK((500_per_cm).wavelength() / 20_um == doctest::Approx(1).epsilon(1e-15));
+  CHECK((23_meV).electronvolts() == doctest::Approx(0.023).epsilon(1e-15));
+  CHECK_REFUSED(parse_frequency("2 ev"), "did you mean 'eV'");
+  CHECK_REFUSED(parse_length("500 cm-1"), "is not a length");
+}
+
+TEST_CASE("times read in every unit") {
+  for (const char* text : {"9.2 ps", "9200fs", "0.0092 ns", "9.2e-6 µs", "9.2e-9 ms", "9.2e-12"}) {
+    CHECK(parse_duration(text).seconds() == 9.2e-12);
+  }
+  using namespace literals;
+  CHECK(9.2_ps / from_seconds(9.2e-12) == doctest::Approx(1).epsilon(1e-15));
+  CHECK(parse_dimensioned("3 s").dimension == Dimension::time);
+  CHECK_REFUSED(parse_duration("17 GHz"), "is not a time");
+}
+
+TEST_CASE("a scanner tells cm-1 from a subtraction") {
+  Scanner in(" 3 cm-1 - 2");
+  CHECK(in.take_number() == 3);
+  CHECK(in.take_unit() == "cm-1");
+  CHECK_FALSE(in.take({"+"}));
+  CHECK(in.take_sign() == -1);
+  CHECK(in.rest() == " 2");
+  for (const char* text : {"cm-1 mm", "cm-10", "cm-1.5", "cm-1e-3", "cm×2"}) {
+    CHECK(Scanner(text).take_unit() == "cm");
+  }
 }
 
 TEST_CASE("a bad quantity says what to change") {

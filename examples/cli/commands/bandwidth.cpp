@@ -17,9 +17,7 @@ bool has_edge(const Band& band, Edge kind) {
   return band.lower_edge == kind || band.upper_edge == kind;
 }
 
-void band_json(const Band& band, std::ostream& out) {
-  Json json(out);
-  json.object([&] {
+void band_json(const Band& band, Json& json) {
     json.entry("lower", band.lower.hertz());
     json.entry("upper", band.upper.hertz());
     json.entry("relative", band.relative);
@@ -28,7 +26,6 @@ void band_json(const Band& band, std::ostream& out) {
     json.entry("lower_edge", edge_name(band.lower_edge));
     json.entry("upper_edge", edge_name(band.upper_edge));
     if (has_edge(band, Edge::cancelled)) json.entry("cancelled", true);
-  });
 }
 
 void band_csv(const Band& band, std::ostream& out) {
@@ -106,7 +103,9 @@ void bandwidth_as(const Job& job) {
       bandwidth(body, centre, design.wave.incidence<G>({design.values()}), design.band,
                 design.options, LongWork("bandwidth", job.request.threads).run());
   std::ostream& out = job.destination.stream();
-  if (job.request.format == Format::json) band_json(band, out);
+  if (job.request.format == Format::json) {
+ write_json(job, [&](Json& json) { band_json(band, json); });
+}
   if (job.request.format == Format::csv) band_csv(band, out);
   if (job.request.format == Format::text) {
     band_text(band, centre, design.band.min_gain, out << describe(design, body.stack(centre)));

@@ -37,11 +37,13 @@ struct Request {
 
 struct DesignFile;
 class Destination;
+class WarningLog;
 
 struct Job {
   const Request& request;
   const DesignFile& design;
   Destination& destination;
+  WarningLog& warnings;
 };
 
 using Command = void (*)(const Job&);

@@ -43,9 +43,10 @@ void draw(const Request& request, plot::Figure figure) {
   plot::draw(figure, sparing_earlier(request.plot));
 }
 
-void note_unused(const DesignFile& design, std::size_t parameter) {
+void warn_if_unused(const Job& job, std::size_t parameter) {
+  const DesignFile& design = job.design;
   if (design.in_use[parameter]) return;
-  note(place(design.node_of_parameter(parameter)) + ": nothing depends on it; write $" +
+  job.warnings.add(design.node_of_parameter(parameter), "nothing depends on it; write $" +
        design.parameters[parameter].name + " where it belongs");
 }
 
@@ -65,9 +66,11 @@ int run(Command command, const Request& request) {
     }
     DesignFile design = read_design(request.file, request.settings);
     design.options.instruction_set = request.instruction_set;
+    WarningLog warnings;
+    warnings.add(design.scope.warnings);
     Destination destination(request.output);
     try {
-      command({request, design, destination});
+      command({request, design, destination, warnings});
     } catch (const PlacedError&) {
       throw;
     } catch (const Error& error) {
@@ -89,7 +92,7 @@ int run(Command command, const Request& request) {
 std::string version_text() {
   return std::string("cloak " CLOAK_VERSION "\ninstruction set: ") +
          instruction_set_name(widest_instruction_set()) +
-         "\nthreads: " + std::to_string(detail::thread_count({})) +
+         "\nthreads: " + std::to_string(thread_count({})) +
          "\ndesign file version: " + std::to_string(format_version);
 }
 

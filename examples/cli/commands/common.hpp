@@ -12,6 +12,7 @@
 #include "output/json.hpp"
 #include "output/progress.hpp"
 #include "output/readable.hpp"
+#include "output/warning_log.hpp"
 #include "plot/csv.hpp"
 #include "reader/design_file.hpp"
 
@@ -26,11 +27,21 @@ inline std::array<double, 4> as_array(const CrossSections& all) {
 
 const char* name_of(Cause cause);
 
+/// Writes the command's one JSON object: the entries that `fill(json)` adds, and the warnings.
+template <class Fill>
+void write_json(const Job& job, const Fill& fill) {
+  Json json(job.destination.stream());
+  json.object([&] {
+    fill(json);
+    json.entry("warnings", job.warnings.all());
+  });
+}
+
 /// Draws to the file of --plot, under the title of --title.
 void draw(const Request& request, plot::Figure figure);
 
-/// Says so if nothing depends on a parameter that is about to be varied.
-void note_unused(const DesignFile& design, std::size_t parameter);
+/// Warns if nothing depends on a parameter that is about to be varied.
+void warn_if_unused(const Job& job, std::size_t parameter);
 
 /// The body's stack at the design's own values.
 Stack nominal_stack(const DesignFile& design);

@@ -24,9 +24,7 @@ const char* plane_name(Plane plane) {
 }
 const char* part_name(FieldPart part) { return part == FieldPart::total ? "total" : "scattered"; }
 
-void field_json(const FieldBlock& block, const FieldMap& map, std::ostream& out) {
-  Json json(out);
-  json.object([&] {
+void field_json(const FieldBlock& block, const FieldMap& map, Json& json) {
     json.entry("plane", plane_name(block.plane));
     json.entry("part", part_name(block.part));
     json.entry("columns", map.grid.columns);
@@ -37,7 +35,6 @@ void field_json(const FieldBlock& block, const FieldMap& map, std::ostream& out)
       }
     });
     if (map.cancelled()) json.entry("cancelled", true);
-  });
 }
 
 void field_csv(const FieldMap& map, std::ostream& out) {
@@ -105,7 +102,9 @@ void field_as(const Job& job) {
   if (map.cancelled()) note("stopped after " + counted(map.fields.size(), "point"));
 
   std::ostream& out = job.destination.stream();
-  if (job.request.format == Format::json) field_json(block, map, out);
+  if (job.request.format == Format::json) {
+ write_json(job, [&](Json& json) { field_json(block, map, json); });
+}
   if (job.request.format == Format::csv) field_csv(map, out);
   if (job.request.format == Format::text) {
     field_text(block, map, half_width, out << describe(design, stack));

@@ -85,9 +85,8 @@ constexpr std::array<std::pair<const char*, Tensor Material::*>, 2> tensors{
 
 bool is_resonant(const LayerRow& row) { return !std::isnan(row.resonance[0]); }
 
-void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, std::ostream& out) {
+void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, Json& json) {
   const Components components = components_of(design);
-  Json json(out);
   const auto write = [&](const LayerRow& row) {
     json.entry("layer", row.layer);
     json.entry("inner_radius", row.inner);
@@ -106,12 +105,10 @@ void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, st
       json.entry(resonance_names.at(i), row.resonance.at(i));
     }
   };
-  json.object([&] {
     json.entry("frequency", design.frequency().hertz());
     json.key("layers").list([&] {
       for (const LayerRow& row : rows) json.object([&] { write(row); });
     });
-  });
 }
 
 void layers_csv(const DesignFile& design, const std::vector<LayerRow>& rows, std::ostream& out) {
@@ -185,7 +182,9 @@ void layers_command(const Job& job) {
   const Stack stack = nominal_stack(design);
   const std::vector<LayerRow> rows = layer_rows(design, stack);
   std::ostream& out = job.destination.stream();
-  if (job.request.format == Format::json) layers_json(design, rows, out);
+  if (job.request.format == Format::json) {
+ write_json(job, [&](Json& json) { layers_json(design, rows, json); });
+}
   if (job.request.format == Format::csv) layers_csv(design, rows, out);
   if (job.request.format == Format::text)
     out << describe(design, stack) << layers_table(design, rows);

@@ -9,7 +9,8 @@ namespace cloak::cli {
 namespace {
 
 /// Unused parameters are held fixed, where they cost the search nothing.
-std::vector<Parameter> free_parameters(const DesignFile& design) {
+std::vector<Parameter> free_parameters(const Job& job) {
+  const DesignFile& design = job.design;
   std::vector<Parameter> parameters = design.parameters;
   bool any = false;
   for (std::size_t i = 0; i < parameters.size(); ++i) {
@@ -17,7 +18,7 @@ std::vector<Parameter> free_parameters(const DesignFile& design) {
     if (p.min == p.max) {
       design.require_value(i);
     } else {
-      note_unused(design, i);
+      warn_if_unused(job, i);
     }
     if (!design.in_use[i]) p = {.name = p.name, .value = p.value.value_or(p.min)};
     any = any || p.min != p.max;
@@ -60,7 +61,7 @@ template <Geometry G>
 SearchSummary search_as(const Job& job) {
   const DesignFile& design = job.design;
   const OptimizeBlock& block = design.optimize;
-  const std::vector<Parameter> parameters = free_parameters(design);
+  const std::vector<Parameter> parameters = free_parameters(job);
   if (block.frequencies.empty()) design.require_frequency();
   std::vector<double> start;
   start.reserve(parameters.size());
@@ -118,8 +119,7 @@ std::string objective_name(const OptimizeBlock& block) {
   return (several ? combined : "") + (block.tolerance ? "expected " : "") + block.name;
 }
 
-void search_json(const DesignFile& design, const SearchSummary& summary, std::ostream& out) {
-  Json json(out);
+void search_json(const DesignFile& design, const SearchSummary& summary, Json& json) {
   const auto write = [&](double objective, const std::vector<double>& values) {
     json.entry("objective", objective);
     json.key("parameters").object([&] {
@@ -127,7 +127,6 @@ void search_json(const DesignFile& design, const SearchSummary& summary, std::os
         json.entry(design.parameters[i].name, values[i]);
     });
   };
-  json.object([&] {
     write(summary.objective, summary.values);
     json.entry("evaluations", summary.evaluations);
     json.entry("gradients", summary.gradients);
@@ -147,7 +146,6 @@ void search_json(const DesignFile& design, const SearchSummary& summary, std::os
       });
     });
     if (summary.stop == Stop::cancelled) json.entry("cancelled", true);
-  });
 }
 
 void search_csv(const DesignFile& design, const SearchSummary& summary, std::ostream& out) {
@@ -208,14 +206,17 @@ void optimize_command(const Job& job) {
   const SearchSummary summary =
       design.scope.sphere ? search_as<Sphere3D>(job) : search_as<Cylinder2D>(job);
   if (summary.first_failure) {
-    note(counted(summary.failed, "candidate") + " could not be solved, the first because of " +
+    job.warnings.add(counted(summary.failed, "candidate") + " could not be solved, the first because of " +
          summary.first_failure->what());
   }
-  if (!summary.feasible)
-    note("no candidate had a band and met max_scattering; this one came nearest");
+  if (!summary.feasible) {
+ job.warnings.add("no candidate had a band and met max_scattering; this one came nearest");
+}
 
   std::ostream& out = job.destination.stream();
-  if (request.format == Format::json) search_json(design, summary, out);
+  if (request.format == Format::json) {
+ write_json(job, [&](Json& json) { search_json(design, summary, json); });
+}
   if (request.format == Format::csv) search_csv(design, summary, out);
   if (request.format == Format::text) search_text(design, summary, out);
   job.destination.finish();

@@ -138,9 +138,7 @@ void write_field(const Point& point, const Field& field, Json& json) {
   json.entry("poynting", field.poynting());
 }
 
-void write_json(const DesignFile& design, const Solution& solution, std::ostream& out) {
-  Json json(out);
-  json.object([&] {
+void write_entries(const DesignFile& design, const Solution& solution, Json& json) {
     write_cross_sections(solution.cross_sections, json);
     json.key("efficiencies").object([&] { write_cross_sections(solution.efficiencies, json); });
     if (solution.bare_scattering) {
@@ -171,7 +169,6 @@ void write_json(const DesignFile& design, const Solution& solution, std::ostream
         json.object([&] { write_field(design.output.points[i], solution.fields[i], json); });
       }
     });
-  });
 }
 
 void write_csv(const DesignFile& design, const Solution& solution, std::ostream& out) {

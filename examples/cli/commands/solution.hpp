@@ -38,7 +38,7 @@ struct Solution {
   [[nodiscard]] double gain() const { return *bare_scattering / cross_sections.scattering; }
 };
 
-void write_json(const DesignFile& design, const Solution& solution, std::ostream& out);
+void write_entries(const DesignFile& design, const Solution& solution, Json& json);
 void write_csv(const DesignFile& design, const Solution& solution, std::ostream& out);
 void write_text(const DesignFile& design, const Solution& solution, std::ostream& out);
 

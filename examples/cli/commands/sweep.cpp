@@ -25,7 +25,7 @@ void check_sweep(const Job& job) {
     spectral = spectral || axis.target == frequency || axis.target == wavelength;
     if (axis.target != parameter) continue;
     swept[axis.parameter] = true;
-    note_unused(design, axis.parameter);
+    warn_if_unused(job, axis.parameter);
   }
   if (!spectral) design.require_frequency();
   for (std::size_t i = 0; i < swept.size(); ++i) {

@@ -13,7 +13,7 @@ class CsvSink : public SweepSink {
       : out_(&job.destination.stream()),
         grid_(&grid),
         results_(results),
-        threads_(detail::thread_count({.threads = job.request.threads})),
+        threads_(thread_count({.threads = job.request.threads})),
         texts_(static_cast<std::size_t>(threads_)) {}
 
   /// Printing a row takes about as long as solving it, so the threads share that too.
@@ -24,7 +24,7 @@ class CsvSink : public SweepSink {
       *out_ << '\n';
     }
     const std::size_t shares = texts_.size();
-    detail::parallel_for(shares, threads_, [&](std::size_t share, std::size_t /*thread*/) {
+    parallel_for(shares, threads_, [&](std::size_t share, std::size_t /*thread*/) {
       std::string text = std::move(texts_[share]);  // Its own copy shares no cache line.
       text.clear();
       const std::size_t end = chunk.size() * (share + 1) / shares;
@@ -96,7 +96,7 @@ class Spool {
 class JsonSink : public SweepSink {
  public:
   JsonSink(const Job& job, const SweepGrid& grid, std::size_t results)
-      : out_(&job.destination.stream()), grid_(&grid), columns_(results) {}
+      : job_(&job), grid_(&grid), columns_(results) {}
 
   void add(const SweepChunk& chunk) override {
     for (std::size_t i = 0; i < chunk.size(); ++i) {
@@ -109,7 +109,7 @@ class JsonSink : public SweepSink {
   }
 
   void finish(std::size_t done) override {
-    Json json(*out_);
+    Json json(job_->destination.stream());
     json.object([&] {
       for (std::size_t axis = 0; axis < grid_->axes().size(); ++axis) {
         json.key(grid_->axes()[axis].name).list([&] {
@@ -120,6 +120,10 @@ class JsonSink : public SweepSink {
         json.key(result_names.at(k)).list([&] { columns_[k].replay(json); });
       }
       if (done < grid_->size()) json.entry("cancelled", true);
+      // A swept parameter of that name keeps its key.
+      if (std::ranges::find(grid_->axes(), "warnings", &SweepAxis::name) == grid_->axes().end()) {
+        json.entry("warnings", job_->warnings.all());
+      }
       if (failures_.empty()) return;
       json.key("failures").list([&] {
         for (const Failure& failure : failures_) {
@@ -135,7 +139,7 @@ class JsonSink : public SweepSink {
 
  private:
   static constexpr std::size_t max_listed = 100'000;
-  std::ostream* out_;
+  const Job* job_;
   const SweepGrid* grid_;
   std::vector<Spool> columns_;
   std::vector<Failure> failures_;

@@ -7,9 +7,7 @@ namespace cloak::cli {
 namespace {
 
 void tolerance_json(const ToleranceBlock& block, const ToleranceSummary& summary,
-                    std::ostream& out) {
-  Json json(out);
-  json.object([&] {
+                    Json& json) {
     json.entry("mean", summary.mean);
     json.entry("std", summary.std);
     json.entry("of", name_of(block.of));
@@ -31,7 +29,6 @@ void tolerance_json(const ToleranceBlock& block, const ToleranceSummary& summary
       json.entry("counts", histogram.counts);
     });
     if (summary.cancelled) json.entry("cancelled", true);
-  });
 }
 
 void tolerance_csv(const ToleranceBlock& block, const ToleranceSummary& summary,
@@ -105,15 +102,17 @@ void tolerance_command(const Job& job) {
   const ToleranceSummary summary =
       design.scope.sphere ? study_as<Sphere3D>(job) : study_as<Cylinder2D>(job);
   if (summary.first_failure) {
-    note(std::to_string(summary.failed) + " of " + counted(summary.samples, "sample") +
-         " could not be solved, the first because of " + summary.first_failure->what());
     if (summary.failed == summary.samples) design.blame(*summary.first_failure);
+    job.warnings.add(std::to_string(summary.failed) + " of " + counted(summary.samples, "sample") +
+         " could not be solved, the first because of " + summary.first_failure->what());
   }
   if (summary.cancelled) note("stopped after " + counted(summary.samples, "sample"));
 
   const plot::Unit unit = plot::cross_section_unit(design.dimensions(), summary.mean);
   std::ostream& out = job.destination.stream();
-  if (job.request.format == Format::json) tolerance_json(design.tolerance, summary, out);
+  if (job.request.format == Format::json) {
+ write_json(job, [&](Json& json) { tolerance_json(design.tolerance, summary, json); });
+}
   if (job.request.format == Format::csv) tolerance_csv(design.tolerance, summary, out);
   if (job.request.format == Format::text) {
     tolerance_text(design.tolerance, summary, unit, out << describe(design, nominal_stack(design)));

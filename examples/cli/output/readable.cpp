@@ -1,8 +1,6 @@
 #include "output/readable.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 
 namespace cloak::cli {
@@ -24,14 +22,6 @@ std::string describe_incidence(const Incidence& incidence) {
 }
 
 }  // namespace
-
-std::string readable(double value, int digits) {
-  if (std::isnan(value)) return "-";
-  std::array<char, 40> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value == 0 ? 0 : value,
-                                     std::chars_format::general, digits)
-                           .ptr};
-}
 
 std::string readable(Complex value) {
   if (value.imag() == 0) return readable(value.real());

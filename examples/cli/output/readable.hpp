@@ -11,7 +11,6 @@
 
 namespace cloak::cli {
 
-std::string readable(double value, int digits = 6);
 std::string readable(Complex value);
 std::string readable(double si, const plot::Unit& unit, int digits = 6);
 std::string readable(Length length);

@@ -65,6 +65,11 @@ void parallel_for(std::size_t count, [[maybe_unused]] int threads, const Body& b
 }
 
 }  // namespace detail
+
+/// A program can share its own work among the threads that the library's batches use.
+using detail::parallel_for;
+using detail::thread_count;
+
 }  // namespace cloak
 
 CLOAK_END_PRECISE_MATH

@@ -1,4 +1,4 @@
-// Lengths, frequencies and angles as distinct types, so that they cannot be swapped by accident.
+// Lengths, frequencies, angles and times as distinct types, so that they cannot be swapped.
 #pragma once
 
 #include <cmath>
@@ -17,6 +17,9 @@ inline constexpr double vacuum_impedance = 376.730313412;        ///< ohm, CODAT
 inline constexpr double vacuum_permittivity = 8.8541878188e-12;  ///< F/m, CODATA 2022
 
 namespace detail {
+
+/// e/h, which is exact in the SI.
+inline constexpr double hertz_per_ev = 1.602176634e-19 / 6.62607015e-34;
 
 /// The arithmetic of a quantity that is one number with a unit.
 template <class Derived>
@@ -74,6 +77,20 @@ class Angle : public detail::Measure<Angle> {
 constexpr Angle degrees(double value) { return Angle(value); }
 constexpr Angle radians(double value) { return degrees(value / std::numbers::pi * 180); }
 
+/// A time, such as that of a relaxation.
+class Duration : public detail::Measure<Duration> {
+ public:
+  constexpr Duration() noexcept {}  // NOLINT(modernize-use-equals-default): not an aggregate
+  [[nodiscard]] constexpr double seconds() const { return value_; }
+
+ private:
+  friend constexpr Duration from_seconds(double value);
+  explicit constexpr Duration(double value) { value_ = value; }
+};
+
+/// Not `seconds`, which a program that uses the namespace std::chrono has already.
+constexpr Duration from_seconds(double value) { return Duration(value); }
+
 /// A frequency, given in hertz or as a wavelength in vacuum. It keeps the number that it was given,
 /// because a body of a million wavelengths feels the rounding of a conversion.
 class Frequency {
@@ -86,6 +103,10 @@ class Frequency {
   [[nodiscard]] constexpr Length wavelength() const {
     return metres(is_wavelength_ ? value_ : speed_of_light / value_);
   }
+  /// The energy of a photon.
+  [[nodiscard]] constexpr double electronvolts() const { return hertz() / detail::hertz_per_ev; }
+  /// The spectroscopic wavenumber 1/λ₀.
+  [[nodiscard]] constexpr double per_centimetre() const { return hertz() / (100 * speed_of_light); }
   /// k₀ = ω/c, in radians per metre.
   template <class Real = double>
   [[nodiscard]] Real wavenumber() const {
@@ -123,6 +144,10 @@ class Frequency {
 
 constexpr Frequency hertz(double value) { return {value, false}; }
 constexpr Frequency wavelength(Length in_vacuum) { return {in_vacuum.metres(), true}; }
+/// The frequency of a photon with this energy.
+constexpr Frequency electronvolts(double value) { return hertz(value * detail::hertz_per_ev); }
+/// The frequency with this spectroscopic wavenumber, 1/λ₀ in cm⁻¹.
+constexpr Frequency per_centimetre(double value) { return hertz(value * (100 * speed_of_light)); }
 
 namespace detail {
 
@@ -170,6 +195,16 @@ CLOAK_LITERAL(_kHz, hertz, 1e3L)
 CLOAK_LITERAL(_MHz, hertz, 1e6L)
 CLOAK_LITERAL(_GHz, hertz, 1e9L)
 CLOAK_LITERAL(_THz, hertz, 1e12L)
+CLOAK_LITERAL(_meV, electronvolts, 1e-3L)
+CLOAK_LITERAL(_eV, electronvolts, 1.0L)
+CLOAK_LITERAL(_keV, electronvolts, 1e3L)
+CLOAK_LITERAL(_per_cm, per_centimetre, 1.0L)
+CLOAK_LITERAL(_s, from_seconds, 1.0L)
+CLOAK_LITERAL(_ms, from_seconds, 1e-3L)
+CLOAK_LITERAL(_us, from_seconds, 1e-6L)
+CLOAK_LITERAL(_ns, from_seconds, 1e-9L)
+CLOAK_LITERAL(_ps, from_seconds, 1e-12L)
+CLOAK_LITERAL(_fs, from_seconds, 1e-15L)
 CLOAK_LITERAL(_deg, degrees, 1.0L)
 CLOAK_LITERAL(_rad, radians, 1.0L)
 #undef CLOAK_LITERAL
