@@ -14,6 +14,7 @@ namespace {
 
 using namespace cloak::cli;
 using cloak::InstructionSet;
+using cloak::quote;
 
 class CommandLine {
  public:

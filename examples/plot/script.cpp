@@ -22,7 +22,8 @@ std::string literal(std::string_view text) {
     if ((byte < 0x20 && c != '\n') || byte == 0x7F) byte = ' ';  // SVG allows no such characters.
     // A digit would lengthen the escape before it.
     const bool plain =
-        byte == ' ' || (byte < 0x80 && (after_escape ? std::isalpha(byte) : std::isalnum(byte)) != 0);
+        byte == ' ' ||
+        (byte < 0x80 && (after_escape ? std::isalpha(byte) : std::isalnum(byte)) != 0);
     if (plain) {
       result += static_cast<char>(byte);
     } else {

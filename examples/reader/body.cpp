@@ -23,8 +23,7 @@ RegionModel read_region(const Node& node, bool is_core, double& inner, Scope& sc
     outer = region.size({}) + (region.is_thickness ? inner : 0);
     if (region.size({}) <= 0) fail(size, "it is " + quote(size.text) + ", but must be positive");
     if (outer <= inner && !region.is_thickness) {
-      fail(size, "the radius, " + readable(outer, 9) + " m, must exceed the " +
-                     readable(inner, 9) +
+      fail(size, "the radius, " + readable(outer, 9) + " m, must exceed the " + readable(inner, 9) +
                      " m inside it; list the layers from the inside out, each with its outer "
                      "radius or its thickness");
     }

@@ -153,7 +153,8 @@ Expression Expression::compile_complex(std::string_view text, Names& names) {
 
 Dimension Expression::dimension_of(std::string_view text, Names& names) {
   const Powers powers = parse_formula(text, names).powers;
-  for (const Dimension dimension : {Dimension::length, Dimension::frequency, Dimension::angle, Dimension::time}) {
+  for (const Dimension dimension :
+       {Dimension::length, Dimension::frequency, Dimension::angle, Dimension::time}) {
     if (powers == Powers::of(dimension)) return dimension;
   }
   return Dimension::none;

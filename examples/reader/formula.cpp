@@ -17,13 +17,15 @@ bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == '_';
 
 class FormulaParser {
  public:
-  FormulaParser(std::string_view text, Names& names, Dimension wanted) : text_(text), in_(text), names_(&names), wanted_(wanted) {}
+  FormulaParser(std::string_view text, Names& names, Dimension wanted)
+      : text_(text), in_(text), names_(&names), wanted_(wanted) {}
 
   Formula parse() {
     if (text_.size() > 2000) refuse("is longer than the limit of 2000 characters");
     formula_.powers = sum();
     if (take({","})) refuse("has a comma; write a decimal point, or put a list in [ ]");
-    if (!in_.rest().empty()) refuse("cannot be read from " + quote(in_.rest()) + " on; is a * missing?");
+    if (!in_.rest().empty())
+      refuse("cannot be read from " + quote(in_.rest()) + " on; is a * missing?");
     return std::move(formula_);
   }
 
@@ -228,7 +230,8 @@ class FormulaParser {
 
 Powers Powers::of(Dimension dimension) {
   const auto power = [dimension](Dimension base) { return dimension == base ? 1 : 0; };
-  return {{power(Dimension::length), power(Dimension::frequency) - power(Dimension::time), power(Dimension::angle)}};
+  return {{power(Dimension::length), power(Dimension::frequency) - power(Dimension::time),
+           power(Dimension::angle)}};
 }
 
 Formula parse_formula(std::string_view text, Names& names, Dimension wanted) {

@@ -131,7 +131,8 @@ Search read_search(const Keys& keys, Of of, Scope& scope) {
   if (const Node* most = keys.find("max_evaluations")) {
     search.max_evaluations = scope.count(*most, 1, max_sweep_points);
   }
-  if (const Node* most = keys.find("max_seconds")) search.max_seconds = scope.positive(*most, Dimension::time);
+  if (const Node* most = keys.find("max_seconds"))
+    search.max_seconds = scope.positive(*most, Dimension::time);
   if (const Node* target = keys.find("target")) {
     search.target = read_target(*target, of, scope);
   }

@@ -18,14 +18,14 @@ bool has_edge(const Band& band, Edge kind) {
 }
 
 void band_json(const Band& band, Json& json) {
-    json.entry("lower", band.lower.hertz());
-    json.entry("upper", band.upper.hertz());
-    json.entry("relative", band.relative);
-    json.entry("gain", band.gain);
-    json.entry("resolution", band.resolution);
-    json.entry("lower_edge", edge_name(band.lower_edge));
-    json.entry("upper_edge", edge_name(band.upper_edge));
-    if (has_edge(band, Edge::cancelled)) json.entry("cancelled", true);
+  json.entry("lower", band.lower.hertz());
+  json.entry("upper", band.upper.hertz());
+  json.entry("relative", band.relative);
+  json.entry("gain", band.gain);
+  json.entry("resolution", band.resolution);
+  json.entry("lower_edge", edge_name(band.lower_edge));
+  json.entry("upper_edge", edge_name(band.upper_edge));
+  if (has_edge(band, Edge::cancelled)) json.entry("cancelled", true);
 }
 
 void band_csv(const Band& band, std::ostream& out) {
@@ -104,8 +104,8 @@ void bandwidth_as(const Job& job) {
                 design.options, LongWork("bandwidth", job.request.threads).run());
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
- write_json(job, [&](Json& json) { band_json(band, json); });
-}
+    write_json(job, [&](Json& json) { band_json(band, json); });
+  }
   if (job.request.format == Format::csv) band_csv(band, out);
   if (job.request.format == Format::text) {
     band_text(band, centre, design.band.min_gain, out << describe(design, body.stack(centre)));

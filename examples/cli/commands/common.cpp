@@ -46,8 +46,9 @@ void draw(const Request& request, plot::Figure figure) {
 void warn_if_unused(const Job& job, std::size_t parameter) {
   const DesignFile& design = job.design;
   if (design.in_use[parameter]) return;
-  job.warnings.add(design.node_of_parameter(parameter), "nothing depends on it; write $" +
-       design.parameters[parameter].name + " where it belongs");
+  job.warnings.add(
+      design.node_of_parameter(parameter),
+      "nothing depends on it; write $" + design.parameters[parameter].name + " where it belongs");
 }
 
 Stack nominal_stack(const DesignFile& design) {

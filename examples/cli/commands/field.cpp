@@ -25,16 +25,16 @@ const char* plane_name(Plane plane) {
 const char* part_name(FieldPart part) { return part == FieldPart::total ? "total" : "scattered"; }
 
 void field_json(const FieldBlock& block, const FieldMap& map, Json& json) {
-    json.entry("plane", plane_name(block.plane));
-    json.entry("part", part_name(block.part));
-    json.entry("columns", map.grid.columns);
-    json.entry("rows", map.grid.rows);
-    json.key("fields").list([&] {
-      for (std::size_t i = 0; i < map.fields.size(); ++i) {
-        json.object([&] { write_field(map.point(i), map.fields[i], json); });
-      }
-    });
-    if (map.cancelled()) json.entry("cancelled", true);
+  json.entry("plane", plane_name(block.plane));
+  json.entry("part", part_name(block.part));
+  json.entry("columns", map.grid.columns);
+  json.entry("rows", map.grid.rows);
+  json.key("fields").list([&] {
+    for (std::size_t i = 0; i < map.fields.size(); ++i) {
+      json.object([&] { write_field(map.point(i), map.fields[i], json); });
+    }
+  });
+  if (map.cancelled()) json.entry("cancelled", true);
 }
 
 void field_csv(const FieldMap& map, std::ostream& out) {
@@ -103,8 +103,8 @@ void field_as(const Job& job) {
 
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
- write_json(job, [&](Json& json) { field_json(block, map, json); });
-}
+    write_json(job, [&](Json& json) { field_json(block, map, json); });
+  }
   if (job.request.format == Format::csv) field_csv(map, out);
   if (job.request.format == Format::text) {
     field_text(block, map, half_width, out << describe(design, stack));

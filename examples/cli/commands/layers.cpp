@@ -105,10 +105,10 @@ void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, Js
       json.entry(resonance_names.at(i), row.resonance.at(i));
     }
   };
-    json.entry("frequency", design.frequency().hertz());
-    json.key("layers").list([&] {
-      for (const LayerRow& row : rows) json.object([&] { write(row); });
-    });
+  json.entry("frequency", design.frequency().hertz());
+  json.key("layers").list([&] {
+    for (const LayerRow& row : rows) json.object([&] { write(row); });
+  });
 }
 
 void layers_csv(const DesignFile& design, const std::vector<LayerRow>& rows, std::ostream& out) {
@@ -183,8 +183,8 @@ void layers_command(const Job& job) {
   const std::vector<LayerRow> rows = layer_rows(design, stack);
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
- write_json(job, [&](Json& json) { layers_json(design, rows, json); });
-}
+    write_json(job, [&](Json& json) { layers_json(design, rows, json); });
+  }
   if (job.request.format == Format::csv) layers_csv(design, rows, out);
   if (job.request.format == Format::text)
     out << describe(design, stack) << layers_table(design, rows);

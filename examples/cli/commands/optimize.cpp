@@ -127,25 +127,25 @@ void search_json(const DesignFile& design, const SearchSummary& summary, Json& j
         json.entry(design.parameters[i].name, values[i]);
     });
   };
-    write(summary.objective, summary.values);
-    json.entry("evaluations", summary.evaluations);
-    json.entry("gradients", summary.gradients);
-    json.entry("failed", summary.failed);
-    json.entry("feasible", summary.feasible);
-    json.entry("stop", stop_name(summary.stop));
-    json.key("optima").list([&] {
-      for (const Optimum& optimum : summary.optima)
-        json.object([&] { write(optimum.objective, optimum.values); });
+  write(summary.objective, summary.values);
+  json.entry("evaluations", summary.evaluations);
+  json.entry("gradients", summary.gradients);
+  json.entry("failed", summary.failed);
+  json.entry("feasible", summary.feasible);
+  json.entry("stop", stop_name(summary.stop));
+  json.key("optima").list([&] {
+    for (const Optimum& optimum : summary.optima)
+      json.object([&] { write(optimum.objective, optimum.values); });
+  });
+  json.key("history").object([&] {
+    json.key("evaluations").list([&] {
+      for (const Improvement& step : summary.history) json.value(step.evaluations);
     });
-    json.key("history").object([&] {
-      json.key("evaluations").list([&] {
-        for (const Improvement& step : summary.history) json.value(step.evaluations);
-      });
-      json.key("objective").list([&] {
-        for (const Improvement& step : summary.history) json.value(step.objective);
-      });
+    json.key("objective").list([&] {
+      for (const Improvement& step : summary.history) json.value(step.objective);
     });
-    if (summary.stop == Stop::cancelled) json.entry("cancelled", true);
+  });
+  if (summary.stop == Stop::cancelled) json.entry("cancelled", true);
 }
 
 void search_csv(const DesignFile& design, const SearchSummary& summary, std::ostream& out) {
@@ -206,17 +206,17 @@ void optimize_command(const Job& job) {
   const SearchSummary summary =
       design.scope.sphere ? search_as<Sphere3D>(job) : search_as<Cylinder2D>(job);
   if (summary.first_failure) {
-    job.warnings.add(counted(summary.failed, "candidate") + " could not be solved, the first because of " +
-         summary.first_failure->what());
+    job.warnings.add(counted(summary.failed, "candidate") +
+                     " could not be solved, the first because of " + summary.first_failure->what());
   }
   if (!summary.feasible) {
- job.warnings.add("no candidate had a band and met max_scattering; this one came nearest");
-}
+    job.warnings.add("no candidate had a band and met max_scattering; this one came nearest");
+  }
 
   std::ostream& out = job.destination.stream();
   if (request.format == Format::json) {
- write_json(job, [&](Json& json) { search_json(design, summary, json); });
-}
+    write_json(job, [&](Json& json) { search_json(design, summary, json); });
+  }
   if (request.format == Format::csv) search_csv(design, summary, out);
   if (request.format == Format::text) search_text(design, summary, out);
   job.destination.finish();

@@ -139,36 +139,36 @@ void write_field(const Point& point, const Field& field, Json& json) {
 }
 
 void write_entries(const DesignFile& design, const Solution& solution, Json& json) {
-    write_cross_sections(solution.cross_sections, json);
-    json.key("efficiencies").object([&] { write_cross_sections(solution.efficiencies, json); });
-    if (solution.bare_scattering) {
-      json.entry("gain", solution.gain());
-      json.entry("bare_scattering", *solution.bare_scattering);
-    }
-    if (design.scope.sphere) {
-      json.entry("asymmetry", solution.asymmetry);
-      json.entry("radiation_pressure", solution.radiation_pressure);
-    } else {
-      json.entry("blockage_width", solution.blockage_width);
-    }
-    json.entry("frequency", solution.stack.frequency.hertz());
-    json.entry("wavelength", solution.stack.frequency.wavelength().metres());
-    json.entry("modes", solution.modes);
-    json.entry("error_estimate", solution.error_estimate);
-    if (!design.output.angles.empty()) write_patterns(design, solution, json);
-    if (design.output.layer_absorption) json.entry("layer_absorption", solution.layer_absorption);
-    if (design.output.coefficients) {
-      json.key("coefficients").object([&] {
-        json.entry("n", solution.orders);
-        write_parts(vocabulary(design).coefficients, solution.coefficients, json);
-      });
-    }
-    if (design.output.points.empty()) return;
-    json.key("fields").list([&] {
-      for (std::size_t i = 0; i < solution.fields.size(); ++i) {
-        json.object([&] { write_field(design.output.points[i], solution.fields[i], json); });
-      }
+  write_cross_sections(solution.cross_sections, json);
+  json.key("efficiencies").object([&] { write_cross_sections(solution.efficiencies, json); });
+  if (solution.bare_scattering) {
+    json.entry("gain", solution.gain());
+    json.entry("bare_scattering", *solution.bare_scattering);
+  }
+  if (design.scope.sphere) {
+    json.entry("asymmetry", solution.asymmetry);
+    json.entry("radiation_pressure", solution.radiation_pressure);
+  } else {
+    json.entry("blockage_width", solution.blockage_width);
+  }
+  json.entry("frequency", solution.stack.frequency.hertz());
+  json.entry("wavelength", solution.stack.frequency.wavelength().metres());
+  json.entry("modes", solution.modes);
+  json.entry("error_estimate", solution.error_estimate);
+  if (!design.output.angles.empty()) write_patterns(design, solution, json);
+  if (design.output.layer_absorption) json.entry("layer_absorption", solution.layer_absorption);
+  if (design.output.coefficients) {
+    json.key("coefficients").object([&] {
+      json.entry("n", solution.orders);
+      write_parts(vocabulary(design).coefficients, solution.coefficients, json);
     });
+  }
+  if (design.output.points.empty()) return;
+  json.key("fields").list([&] {
+    for (std::size_t i = 0; i < solution.fields.size(); ++i) {
+      json.object([&] { write_field(design.output.points[i], solution.fields[i], json); });
+    }
+  });
 }
 
 void write_csv(const DesignFile& design, const Solution& solution, std::ostream& out) {

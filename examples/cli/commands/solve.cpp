@@ -72,7 +72,8 @@ void solve_as(const Job& job) {
     if (design.body.is_covered()) bare = body.bare().solve(f, incidence, design.options);
     if (bare) solution.bare_scattering = bare->scattering();
   } catch (const Error& error) {
-    job.warnings.add(std::string("there is no gain, as the bare body cannot be solved: ") + error.what());
+    job.warnings.add(std::string("there is no gain, as the bare body cannot be solved: ") +
+                     error.what());
   }
   gather_far_field(design.output, response, solution);
   if (design.output.layer_absorption) solution.layer_absorption = response.layer_absorption();
@@ -85,8 +86,8 @@ void solve_as(const Job& job) {
 
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
-write_json(job, [&](Json& json) { write_entries(design, solution, json); });
-}
+    write_json(job, [&](Json& json) { write_entries(design, solution, json); });
+  }
   if (job.request.format == Format::csv) write_csv(design, solution, out);
   if (job.request.format == Format::text) write_text(design, solution, out);
   job.destination.finish();

@@ -6,29 +6,28 @@
 namespace cloak::cli {
 namespace {
 
-void tolerance_json(const ToleranceBlock& block, const ToleranceSummary& summary,
-                    Json& json) {
-    json.entry("mean", summary.mean);
-    json.entry("std", summary.std);
-    json.entry("of", name_of(block.of));
-    json.entry("nominal", summary.nominal);
-    json.entry("min", summary.min);
-    json.entry("max", summary.max);
-    if (summary.yield) json.entry("yield", *summary.yield);
-    json.entry("samples", summary.samples);
-    json.entry("failed", summary.failed);
-    json.key("quantiles").object([&] {
-      json.entry("shares", block.quantiles);
-      json.key("values").list([&] {
-        for (const double share : block.quantiles) json.value(summary.quantile(share));
-      });
+void tolerance_json(const ToleranceBlock& block, const ToleranceSummary& summary, Json& json) {
+  json.entry("mean", summary.mean);
+  json.entry("std", summary.std);
+  json.entry("of", name_of(block.of));
+  json.entry("nominal", summary.nominal);
+  json.entry("min", summary.min);
+  json.entry("max", summary.max);
+  if (summary.yield) json.entry("yield", *summary.yield);
+  json.entry("samples", summary.samples);
+  json.entry("failed", summary.failed);
+  json.key("quantiles").object([&] {
+    json.entry("shares", block.quantiles);
+    json.key("values").list([&] {
+      for (const double share : block.quantiles) json.value(summary.quantile(share));
     });
-    const Histogram histogram = summary.histogram(block.bins);
-    json.key("histogram").object([&] {
-      json.entry("edges", histogram.edges);
-      json.entry("counts", histogram.counts);
-    });
-    if (summary.cancelled) json.entry("cancelled", true);
+  });
+  const Histogram histogram = summary.histogram(block.bins);
+  json.key("histogram").object([&] {
+    json.entry("edges", histogram.edges);
+    json.entry("counts", histogram.counts);
+  });
+  if (summary.cancelled) json.entry("cancelled", true);
 }
 
 void tolerance_csv(const ToleranceBlock& block, const ToleranceSummary& summary,
@@ -104,15 +103,15 @@ void tolerance_command(const Job& job) {
   if (summary.first_failure) {
     if (summary.failed == summary.samples) design.blame(*summary.first_failure);
     job.warnings.add(std::to_string(summary.failed) + " of " + counted(summary.samples, "sample") +
-         " could not be solved, the first because of " + summary.first_failure->what());
+                     " could not be solved, the first because of " + summary.first_failure->what());
   }
   if (summary.cancelled) note("stopped after " + counted(summary.samples, "sample"));
 
   const plot::Unit unit = plot::cross_section_unit(design.dimensions(), summary.mean);
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
- write_json(job, [&](Json& json) { tolerance_json(design.tolerance, summary, json); });
-}
+    write_json(job, [&](Json& json) { tolerance_json(design.tolerance, summary, json); });
+  }
   if (job.request.format == Format::csv) tolerance_csv(design.tolerance, summary, out);
   if (job.request.format == Format::text) {
     tolerance_text(design.tolerance, summary, unit, out << describe(design, nominal_stack(design)));
