@@ -106,7 +106,7 @@ TEST_CASE("bad tolerances are refused") {
   CHECK_THROWS_WITH_AS(study_speck({"r", 1, 2}, {}), "parameter r: it needs a value", Error);
 }
 
-TEST_CASE("the running's quantiles agree with sorting, for narrow and for wide distributions") {
+TEST_CASE("running quantiles agree with sorting, for narrow and for wide distributions") {
   for (const double width : {1e-9, 1.0, 20.0}) {
     detail::Random random(3, 0);
     detail::RunningDistribution running;
