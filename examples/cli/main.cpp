@@ -1,10 +1,9 @@
 // The command line of the cloak program.
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 #include <filesystem>
 #include <iostream>
 #include <map>
+#include <memory>
 #include <string>
 
 #include "commands/commands.hpp"
@@ -16,9 +15,24 @@ using namespace cloak::cli;
 using cloak::InstructionSet;
 using cloak::quote;
 
+/// CLI11 reflows a footer since version 2.5, which would break the examples' lines.
+class VerbatimFooter : public CLI::Formatter {
+ public:
+  std::string make_footer(const CLI::App* /*app*/) const override { return {}; }
+
+  std::string make_help(const CLI::App* app, std::string name,
+                        CLI::AppFormatMode mode) const override {
+    std::string help = Formatter::make_help(app, std::move(name), mode);
+    if (mode == CLI::AppFormatMode::Sub) return help;
+    help.erase(help.find_last_not_of(" \n") + 1);
+    return help + "\n\n" + app->get_footer() + "\n";
+  }
+};
+
 class CommandLine {
  public:
   CommandLine() {
+    app_.formatter(std::make_shared<VerbatimFooter>());
     app_.set_version_flag("--version", version_text, "Print the version and the instruction set");
     app_.require_subcommand(0, 1);
     app_.footer(R"(Examples:
