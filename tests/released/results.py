@@ -21,7 +21,8 @@ LONGEST = 64
 def thinned(value):
     """Of a long list of numbers, only the length and evenly spread items are kept."""
     if isinstance(value, dict):
-        return {key: item if key == "coefficients" else thinned(item) for key, item in value.items()}
+        whole = ("coefficients", "history")  # Their lengths may change.
+        return {key: item if key in whole else thinned(item) for key, item in value.items()}
     if isinstance(value, list) and len(value) > LONGEST and not isinstance(value[0], dict):
         items = [value[i * (len(value) - 1) // (LONGEST - 1)] for i in range(LONGEST)]
         return [f"{len(value)} items", *items]
