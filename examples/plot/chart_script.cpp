@@ -77,7 +77,7 @@ const char* const legend = "set key below Left reverse samplen 2.5 width 1 heigh
 
 }  // namespace
 
-std::string commands(const Chart& chart) {
+std::string commands(const Chart& chart, Data& data) {
   std::vector<double> xs;
   std::vector<double> ys;
   for (const Curve& curve : chart.curves) {
@@ -90,7 +90,7 @@ std::string commands(const Chart& chart) {
   const auto segment = [](double x0, double y0, double x1, double y1) {
     return number(x0) + " " + number(y0) + "\n" + number(x1) + " " + number(y1) + "\n";
   };
-  Plot plot;
+  Plot plot(data);
   for (const Shade& shade : chart.shades) {
     const double from = std::max(std::min(shade.from, shade.to), x.min);
     const double to = std::min(std::max(shade.from, shade.to), x.max);
@@ -116,7 +116,7 @@ std::string commands(const Chart& chart) {
 
 // Drawn by hand on a unit disc: gnuplot's polar mode mirrors values below the centre's, and differs
 // between its versions.
-std::string commands(const Polar& polar) {
+std::string commands(const Polar& polar, Data& data) {
   std::vector<double> levels;
   for (const Curve& curve : polar.curves)
     levels.insert(levels.end(), curve.y.begin(), curve.y.end());
@@ -144,7 +144,7 @@ std::string commands(const Polar& polar) {
     text += "set label " + literal(std::to_string(angle) + "°") + " at " +
             at(angle % 180 == 90 ? 1.07 : 1.11, angle, ",") + " center\n";
   }
-  Plot plot;
+  Plot plot(data);
   plot.add("with lines lw 0.7 lc rgb '#cccccc'", grid);
   Pens pens;
   for (const Curve& curve : polar.curves) {

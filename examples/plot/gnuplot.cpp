@@ -23,7 +23,7 @@ extern char** environ;
 namespace plot {
 namespace {
 
-/// A nameless file. Unlike pipes, three of them cannot block or raise a signal.
+/// A nameless file. Unlike pipes, several of them cannot block or raise a signal.
 class Scratch {
  public:
   explicit Scratch(const std::string& contents = {}) : file_(std::tmpfile()) {
@@ -55,15 +55,18 @@ class Scratch {
 };
 
 /// What gnuplot prints for the script, or nothing if it is not installed.
-std::optional<std::string> run_gnuplot(const std::string& script) {
-  const Scratch in(script);
+std::optional<std::string> run_gnuplot(const std::string& commands,
+                                       const std::string& binary = {}) {
+  const Scratch in(commands);
   const Scratch out;
   const Scratch messages;
+  const Scratch images(binary);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, in.descriptor(), STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, out.descriptor(), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, messages.descriptor(), STDERR_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, images.descriptor(), script::binary_descriptor);
   std::string program = "gnuplot";
   std::string no_user_settings = "--default-settings";
   // gnuplot reads standard input byte by byte, but a named file in blocks.
@@ -105,14 +108,17 @@ void check_format(const std::filesystem::path& file) { format_of(file); }
 bool gnuplot_found() { return run_gnuplot("set print '-'\nprint 1\n").has_value(); }
 
 void draw(const Figure& figure, const std::filesystem::path& file) {
-  const auto picture = run_gnuplot(script::commands(figure, format_of(file)));
+  const std::string format = format_of(file);
+  script::Data data;
+  const std::string commands = script::commands(figure, format, data);
+  const auto picture = run_gnuplot(commands, data.binary);
   if (!picture) {
     throw Failure("cannot draw " + file.string() +
                   ": gnuplot is not installed, or not on the PATH. Get it with 'sudo apt install "
                   "gnuplot-nox' (Debian, Ubuntu), 'sudo dnf install gnuplot' (Fedora) or 'brew "
                   "install gnuplot' (macOS)");
   }
-  write_file(file, *picture);
+  write_file(file, format == ".svg" ? script::without_guards(*picture) : *picture);
 }
 
 void draw(const Panel& panel, const std::filesystem::path& file) { draw(Figure{{panel}}, file); }

@@ -78,7 +78,7 @@ std::string arrowheads(const std::vector<Path>& paths) {
 
 }  // namespace
 
-std::string commands(const Map& map) {
+std::string commands(const Map& map, Data& data) {
   const Pixels x = pixels_along(map.x, map.columns);
   const Pixels y = pixels_along(map.y, map.rows);
   Range colours = range_of(map.colour, map.values);
@@ -97,7 +97,7 @@ std::string commands(const Map& map) {
   }
   const std::string width = std::to_string(x.sample.size());
   const std::string height = std::to_string(y.sample.size());
-  Plot plot;
+  Plot plot(data);
   plot.add_binary("array=(" + width + "," + height + ") format='%float' axes x2y2 with image",
                   image);
   const std::string ink = map.diverging ? " lc rgb '#202020'" : " lc rgb '#ffffff'";

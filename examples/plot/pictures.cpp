@@ -157,10 +157,11 @@ Polar pattern_polar(std::vector<Curve> curves, const std::string& label) {
           .curves = std::move(curves)};
 }
 
-Chart spectrum(int dimensions, std::vector<Curve> curves, std::vector<Shade> bands) {
+Chart spectrum(int dimensions, std::vector<Curve> curves, std::vector<Shade> bands,
+               const std::optional<Unit>& unit) {
   const std::vector<double> xs = gathered(curves, &Curve::x);
   const std::vector<double> ys = gathered(curves, &Curve::y);
-  const Unit x = frequency_unit(largest(xs));
+  const Unit x = unit.value_or(frequency_unit(largest(xs)));
   const Unit y = cross_section_unit(dimensions, largest(ys));
   for (Curve& curve : curves) curve = {curve.name, x.of(curve.x), y.of(curve.y), curve.style};
   for (Shade& band : bands) band = {band.name, band.from / x.size, band.to / x.size};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -67,8 +68,9 @@ Chart pattern_chart(std::vector<Curve> curves, const std::string& label, double 
 Polar pattern_polar(std::vector<Curve> curves, const std::string& label);
 
 /// Cross sections (SI) against hertz, on a logarithmic scale if they span a wide range. `bands`
-/// are in hertz too.
-Chart spectrum(int dimensions, std::vector<Curve> curves, std::vector<Shade> bands = {});
+/// are in hertz too. Without a `unit` for the frequency, one is chosen.
+Chart spectrum(int dimensions, std::vector<Curve> curves, std::vector<Shade> bands = {},
+               const std::optional<Unit>& unit = {});
 
 /// ε and μ against radius, side by side, and below them the imaginary parts, if there are any.
 Figure profile(int dimensions, const cloak::Stack& stack);

@@ -12,12 +12,43 @@
 #include "cloak/io/text.hpp"
 
 namespace plot::script {
+namespace {
+
+/// No quoting stops gnuplot from decoding \U+221E, or from copying &#x and ]]> into an SVG, so an
+/// invisible word joiner parts them.
+struct Guard {
+  std::string_view typed;
+  std::string_view guarded;
+  std::string_view in_svg;
+  std::string_view restored;
+};
+
+constexpr std::array<Guard, 3> guards{{{"\\U+", "\\\u2060U+", "\\\u2060U+", "\\U+"},
+                                       {"&#", "&\u2060#", "&amp;\u2060#", "&amp;#"},
+                                       {"]]>", "]]\u2060>", "]]\u2060>", "]]&gt;"}}};
+
+void replace_all(std::string& text, std::string_view old, std::string_view with) {
+  for (auto at = text.find(old); at != std::string::npos; at = text.find(old, at + with.size())) {
+    text.replace(at, old.size(), with);
+  }
+}
+
+}  // namespace
+
+std::string without_guards(std::string svg) {
+  for (const Guard& guard : guards) replace_all(svg, guard.in_svg, guard.restored);
+  return svg;
+}
 
 // gnuplot runs backticks and expands macros before it decodes escapes, so an octal escape is inert.
 std::string literal(std::string_view text) {
+  std::string shown = cloak::valid_utf8(text);
+  for (const Guard& guard : guards) replace_all(shown, guard.typed, guard.guarded);
+  for (const char* not_in_xml : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"})
+    replace_all(shown, not_in_xml, " ");
   std::string result = "\"";
   bool after_escape = false;
-  for (const char c : cloak::valid_utf8(text)) {
+  for (const char c : shown) {
     auto byte = static_cast<unsigned char>(c);
     if ((byte < 0x20 && c != '\n') || byte == 0x7F) byte = ' ';  // SVG allows no such characters.
     // A digit would lengthen the escape before it.
@@ -88,23 +119,27 @@ std::string set_axis(const std::string& name, const Axis& axis, Range range) {
   return text;
 }
 
-void Plot::add(const std::string& style, const std::string& data, std::string_view name) {
-  if (data.find_first_not_of('\n') == std::string::npos) return;
-  clauses_ += "'-' " + style + (name.empty() ? " notitle, " : " title " + literal(name) + ", ");
-  data_ += data + "e\n";
+void Plot::add(const std::string& style, const std::string& lines, std::string_view name) {
+  if (lines.find_first_not_of('\n') == std::string::npos) return;
+  const std::string block = "$data" + std::to_string(data_->count++);
+  data_->blocks += block + " << END\n" + lines + "END\n";
+  clauses_ +=
+      block + " " + style + (name.empty() ? " notitle, " : " title " + literal(name) + ", ");
 }
 
-void Plot::add_binary(const std::string& style, const std::vector<float>& data) {
-  clauses_ += "'-' binary " + style + " notitle, ";
-  const std::size_t start = data_.size();
-  data_.resize(start + (data.size() * sizeof(float)));
-  std::memcpy(&data_[start], data.data(), data_.size() - start);
+void Plot::add_binary(const std::string& style, const std::vector<float>& values) {
+  std::string& binary = data_->binary;
+  const std::size_t start = binary.size();
+  binary.resize(start + (values.size() * sizeof(float)));
+  std::memcpy(&binary[start], values.data(), binary.size() - start);
+  clauses_ += "'<&" + std::to_string(binary_descriptor) + "' binary skip=" + std::to_string(start) +
+              " " + style + " notitle, ";
 }
 
 // The last clause draws nothing, and keeps the axes where there are no data.
-std::string Plot::command() const { return "plot " + clauses_ + "NaN notitle\n" + data_; }
+std::string Plot::command() const { return "plot " + clauses_ + "NaN notitle\n"; }
 
-std::string commands(const Figure& figure, std::string_view format) {
+std::string commands(const Figure& figure, std::string_view format, Data& data) {
   const int count = static_cast<int>(figure.panels.size());
   if (count == 0) throw Failure("there is nothing to draw");
   const int columns = std::clamp(figure.columns, 1, count);
@@ -136,12 +171,12 @@ std::string commands(const Figure& figure, std::string_view format) {
     text += "reset\nset size " + number(1.0 / columns) + "," + number(1.0 / rows) + "\n";
     text += "set origin " + number(1.0 * (i % columns) / columns) + "," + number(1.0 * row / rows);
     text += "\n" + std::visit(
-                       [](const auto& panel) {
-                         return "set title " + literal(panel.title) + "\n" + commands(panel);
+                       [&data](const auto& panel) {
+                         return "set title " + literal(panel.title) + "\n" + commands(panel, data);
                        },
                        figure.panels[static_cast<std::size_t>(i)]);
   }
-  return text + (count > 1 ? "unset multiplot\n" : "");
+  return data.blocks + text + (count > 1 ? "unset multiplot\n" : "");
 }
 
 }  // namespace plot::script
