@@ -7,7 +7,9 @@
 #include <string>
 
 #include "commands/commands.hpp"
-#include "reader/node.hpp"
+#include "output/destination.hpp"
+#include "output/signals.hpp"
+#include "reader/words.hpp"
 
 namespace {
 
@@ -42,7 +44,7 @@ class CommandLine {
   cloak field cloak.yml --flow --plot field.png
 
 'cloak COMMAND --help' has each command's options. The exit status is 0 on success,
-2 for bad input, 1 if a result cannot be written, and 130 after Ctrl-C.)");
+2 for bad input, and 1 if a result cannot be written. Warnings go to standard error.)");
     add_single_solves();
     add_studies();
     add_new();
@@ -242,4 +244,12 @@ class CommandLine {
 
 }  // namespace
 
-int main(int argc, char** argv) { return CommandLine().run(argc, argv); }
+int main(int argc, char** argv) {
+  int status = CommandLine().run(argc, argv);
+  if (!std::cout.flush() && status == 0) {
+    note("cannot write to standard output; is the disk full?");
+    status = 1;
+  }
+  die_if_interrupted();
+  return status;
+}

@@ -1,27 +1,33 @@
 #include "commands/common.hpp"
 
+#include <algorithm>
 #include <exception>
 #include <new>
 
 namespace cloak::cli {
 namespace {
 
-/// Says whether the two names lead to one file, which need not exist yet.
+/// Whether the two names lead to one file, which need not exist yet.
 bool same_file(const std::string& a, const std::string& b) {
   if (a.empty() || b.empty() || a == "-" || b == "-") return false;
   std::error_code ignored;
+  if (std::filesystem::equivalent(a, b, ignored)) return true;  // Hard links too.
   const auto full = [&](const std::string& name) {
     return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
   };
-  return !full(a).empty() && full(a) == full(b) && !std::filesystem::is_other(a, ignored);
+  return !full(a).empty() && full(a) == full(b);
 }
 
 void check_files(const Request& request) {
-  if (same_file(request.output, request.file) || same_file(request.output, request.plot) ||
-      same_file(request.output, request.save)) {
-    throw Error(Cause::invalid_input, "--output: " + request.output +
-                                          " is named twice and would be lost; choose another file");
-  }
+  const auto refuse_if_among = [](const char* option, const std::string& file,
+                                  std::initializer_list<std::string> others) {
+    const auto is_same = [&](const std::string& other) { return same_file(file, other); };
+    if (plot::is_stream(file) || std::ranges::none_of(others, is_same)) return;
+    throw Error(Cause::invalid_input,
+                option + (": " + file) + " is named twice and would be lost; choose another file");
+  };
+  refuse_if_among("--output", request.output, {request.file, request.plot, request.save});
+  refuse_if_among("--plot", request.plot, {request.file, request.save});
   try {
     if (!request.plot.empty()) plot::check_format(request.plot);
   } catch (const plot::Failure& failure) {
@@ -77,7 +83,7 @@ int run(Command command, const Request& request) {
     } catch (const Error& error) {
       design.blame(error);
     }
-    return exit_status();
+    return 0;
   } catch (const Error& error) {
     note(error.what());
     return 2;

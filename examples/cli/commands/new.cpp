@@ -20,6 +20,7 @@ void list_kinds() {
 
 int run_new(const std::string& kind, const std::string& output) {
   if (kind.empty()) {
+    if (!output.empty()) note("warning: --output is ignored, as no kind is given");
     list_kinds();
     return 0;
   }
@@ -31,7 +32,7 @@ int run_new(const std::string& kind, const std::string& output) {
     note("new: unknown kind " + quote(kind) + "; " + suggestion(kind, kinds));
     return 2;
   }
-  if (std::error_code ignored; std::filesystem::is_regular_file(output, ignored)) {
+  if (would_replace(output)) {
     note("new: " + output + " exists already; choose another name, or remove it");
     return 2;
   }

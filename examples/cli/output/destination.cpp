@@ -2,7 +2,7 @@
 
 #include <iostream>
 
-#include "output/progress.hpp"
+#include "output/signals.hpp"
 
 namespace cloak::cli {
 
@@ -10,7 +10,7 @@ Destination::Destination(const std::string& file) : name_(file == "-" ? "" : fil
   if (name_.empty()) return;
   file_.emplace(name_);
   // That was a trial. Without a draft, a run that is killed before it writes leaves nothing behind.
-  if (std::error_code ignored; !std::filesystem::is_other(name_, ignored)) file_.reset();
+  if (!plot::is_stream(name_)) file_.reset();
 }
 
 std::ostream& Destination::stream() {
@@ -34,9 +34,13 @@ void Destination::finish() {
   file_->commit();
 }
 
-std::filesystem::path sparing_earlier(const std::filesystem::path& file) {
+bool would_replace(const std::filesystem::path& file) {
   std::error_code ignored;
-  if (!interrupted() || !std::filesystem::is_regular_file(file, ignored)) return file;
+  return std::filesystem::is_regular_file(file, ignored) && !plot::is_stream(file);
+}
+
+std::filesystem::path sparing_earlier(const std::filesystem::path& file) {
+  if (!interrupted() || !would_replace(file)) return file;
   std::filesystem::path instead = file;
   instead.replace_extension(".partial" + file.extension().string());
   note(file.string() + " is left as it was; the finished part goes to " + instead.string());

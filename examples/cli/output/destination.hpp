@@ -25,6 +25,9 @@ class Destination {
   std::optional<plot::AtomicFile> file_;
 };
 
+/// Whether writing to it loses an earlier file.
+bool would_replace(const std::filesystem::path& file);
+
 /// After Ctrl-C, an unfinished result does not replace an earlier file: for out.csv it goes to
 /// out.partial.csv, and a note says so.
 std::filesystem::path sparing_earlier(const std::filesystem::path& file);

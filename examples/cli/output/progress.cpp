@@ -3,30 +3,15 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <atomic>
-#include <csignal>
 #include <cstdlib>
-#include <ctime>
 #include <iostream>
 #include <string_view>
 #include <utility>
 
+#include "output/signals.hpp"
+
 namespace cloak::cli {
 namespace {
-
-std::atomic<int> caught_signal{0};
-std::atomic<std::time_t> caught_at{0};
-
-/// `timeout` and some shells send a signal twice at once, which is not yet impatience.
-void on_signal(int number) {
-  const std::time_t now = std::time(nullptr);
-  if (caught_signal.exchange(number) == 0) {
-    caught_at = now;
-  } else if (caught_at != 0 && now > caught_at + 1) {
-    std::signal(number, SIG_DFL);
-    std::raise(number);
-  }
-}
 
 std::string duration_text(double seconds) {
   if (seconds < 120) return std::to_string(static_cast<int>(seconds + 1)) + " s";
@@ -41,13 +26,9 @@ bool has_terminal() {
 
 }  // namespace
 
-bool interrupted() { return caught_signal != 0; }
-int exit_status() { return interrupted() ? 128 + caught_signal : 0; }
-
 LongWork::LongWork(std::string name, int threads, bool may_draw)
     : name_(std::move(name)), threads_(threads), on_terminal_(may_draw && has_terminal()) {
-  std::signal(SIGINT, on_signal);
-  std::signal(SIGTERM, on_signal);
+  catch_signals();
 }
 
 LongWork::~LongWork() {

@@ -1,4 +1,4 @@
-// The progress bar, and Ctrl-C.
+// The progress bar of work that Ctrl-C can stop.
 #pragma once
 
 #include <chrono>
@@ -7,11 +7,6 @@
 #include "cloak/core/run.hpp"
 
 namespace cloak::cli {
-
-/// Whether a signal has asked long work to stop.
-bool interrupted();
-/// 0, or 128 plus the number of that signal.
-int exit_status();
 
 /// From its construction on, Ctrl-C asks the work to stop, and a later one ends the program. The
 /// bar appears on a terminal only, and only if the work lasts.
