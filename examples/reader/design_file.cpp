@@ -4,8 +4,8 @@
 #include <iostream>
 
 #include "cloak/io/text.hpp"
-#include "reader/parameters.hpp"
-#include "reader/yaml.hpp"
+#include "reader/parameters_block.hpp"
+#include "reader/yaml_tree.hpp"
 
 namespace cloak::cli {
 namespace {

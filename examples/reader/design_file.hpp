@@ -10,9 +10,9 @@
 
 #include "reader/body.hpp"
 #include "reader/optimize_block.hpp"
-#include "reader/outputs.hpp"
+#include "reader/output_blocks.hpp"
 #include "reader/series.hpp"
-#include "reader/studies.hpp"
+#include "reader/study_blocks.hpp"
 #include "reader/wave.hpp"
 
 namespace cloak::cli {

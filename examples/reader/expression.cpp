@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "reader/formula.hpp"
+#include "reader/formula_parser.hpp"
 #include "reader/node.hpp"
 
 namespace cloak::cli {

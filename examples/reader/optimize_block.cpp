@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "reader/outputs.hpp"
+#include "reader/output_blocks.hpp"
 #include "reader/series.hpp"
-#include "reader/studies.hpp"
+#include "reader/study_blocks.hpp"
 #include "reader/wave.hpp"
 
 namespace cloak::cli {

@@ -1,6 +1,6 @@
 // The tree is built from the parser's events, because yaml-cpp's own tree hides duplicate keys and
 // cannot be stopped at a limit.
-#include "reader/yaml.hpp"
+#include "reader/yaml_tree.hpp"
 
 #include <yaml-cpp/emitter.h>
 #include <yaml-cpp/eventhandler.h>

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "reader/design_file.hpp"
-#include "reader/yaml.hpp"
+#include "reader/yaml_tree.hpp"
 
 namespace cloak::cli {
 namespace {

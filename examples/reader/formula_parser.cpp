@@ -2,7 +2,7 @@
 //   product = factor {(* | /) factor}
 //   factor  = (+ | -) factor | atom [^ factor]
 //   atom    = number [unit | j] | $name [unit] | (sum) [unit] | function(sum) | pi | j | r
-#include "reader/formula.hpp"
+#include "reader/formula_parser.hpp"
 
 #include <algorithm>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "reader/outputs.hpp"
+#include "reader/output_blocks.hpp"
 
 #include "reader/series.hpp"
 

@@ -1,8 +1,8 @@
-#include "reader/parameters.hpp"
+#include "reader/parameters_block.hpp"
 
 #include <cmath>
 
-#include "reader/formula.hpp"
+#include "reader/formula_parser.hpp"
 #include "reader/series.hpp"
 
 namespace cloak::cli {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "reader/yaml.hpp"
+#include "reader/yaml_tree.hpp"
 
 namespace cloak::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "reader/studies.hpp"
+#include "reader/study_blocks.hpp"
 
 #include <array>
 
