@@ -118,3 +118,17 @@ TEST_CASE("bad band options are refused") {
   CHECK_THROWS_WITH_AS(with({.min_gain = -1}), doctest::Contains("min_gain"), Error);
   CHECK_THROWS_WITH_AS(with({.range = 1}), doctest::Contains("range"), Error);
 }
+
+TEST_CASE("a band warns of a constant below 1 that the wave meets, and of a scan that ended") {
+  const auto warnings = [](const Uniaxial& coat, Polarization wave) {
+    const Scatterer<Cylinder2D, Uniaxial> body({1_cm, pec}, {{2_cm, coat}});
+    return bandwidth(body, 1_GHz, wave, {.resolution = 0.1, .min_gain = 1e-9}).warnings;
+  };
+  const Uniaxial coat{2, {0.5, 1, 1}};
+  const std::vector<std::string> met = warnings(coat, Polarization::tm);
+  REQUIRE(met.size() == 2);
+  CHECK(met[0].starts_with("layer 1 has mu_r = 0.5 at every frequency"));
+  CHECK(met[1].starts_with("the scan ended"));
+  CHECK(warnings(coat, Polarization::te).size() == 1);
+  CHECK(warnings({2, 0.99999}, Polarization::tm).size() == 1);
+}

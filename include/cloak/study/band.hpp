@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
+#include <vector>
 
 #include "cloak/core/units.hpp"
 
@@ -35,6 +37,7 @@ struct Band {
   double resolution = 0;
   Edge lower_edge = Edge::no_band;
   Edge upper_edge = Edge::no_band;
+  std::vector<std::string> warnings{};  ///< Why the width may mislead.
 };
 
 }  // namespace cloak

@@ -4,6 +4,7 @@
 #include "cloak/scatterer.hpp"
 #include "cloak/study/band.hpp"
 #include "cloak/study/detail/band_scan.hpp"
+#include "cloak/study/detail/band_warnings.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -23,7 +24,13 @@ Band bandwidth(const Scatterer<G, M, T>& scatterer, Frequency frequency,
       scatterer.stack(f, problem.stack);
     }
   };
-  return detail::BandScan<G>(pose, frequency, band, options, run).find();
+  Band found = detail::BandScan<G>(pose, frequency, band, options, run).find();
+  if (found.relative > 0) {
+    found.warnings =
+        detail::band_warnings(found, scatterer.stack(found.lower), scatterer.stack(found.upper),
+                              detail::components_met(incidence));
+  }
+  return found;
 }
 
 template <Medium M, class T>
