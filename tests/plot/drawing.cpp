@@ -8,6 +8,7 @@
 #include "folder.hpp"
 #include "plot/atomic_file.hpp"
 #include "plot/pictures.hpp"
+#include "plot/script.hpp"
 
 using namespace plot;
 
@@ -49,13 +50,26 @@ TEST_CASE("the name chooses the format" * doctest::skip(!gnuplot_found())) {
 
 TEST_CASE("titles and file names stay text" * doctest::skip(!gnuplot_found())) {
   const Folder folder;
-  const std::string line = "`echo run` \"a\" 'b' @c $d x_1^2 \\n 5%d (7) µ #";
+  const std::string line = "`echo run` \"a\" 'b' @c $d x_1^2 \\n 5%d (7) µ # \\U+221E";
   const std::string name = "|`echo run` \"'\n.svg";
   draw(one_of_each(line + "\nsecond line"), folder / name);
   const std::string picture = folder.read(name);
   CHECK(holds(picture, ">" + line + "<"));
   CHECK(holds(picture, ">second line<"));
   CHECK(folder.size() == 1);
+}
+
+TEST_CASE("markup in a title leaves an SVG well formed" * doctest::skip(!gnuplot_found())) {
+  const Folder folder;
+  draw(one_of_each("a[b[0]]> &#xZ; &#x41; <i>"), folder / "a.svg");
+  CHECK(holds(folder.read("a.svg"), ">a[b[0]]&gt; &amp;#xZ; &amp;#x41; &lt;i><"));
+  CHECK_FALSE(holds(folder.read("a.svg"), "0]]>"));
+}
+
+TEST_CASE("no panel has its data in line, which gnuplot 6 does not read in a multiplot") {
+  script::Data data;
+  CHECK_FALSE(holds(script::commands(one_of_each("text"), ".svg", data), "'-'"));
+  CHECK_FALSE(data.binary.empty());
 }
 
 TEST_CASE("flat, empty and extreme data can be drawn" * doctest::skip(!gnuplot_found())) {
