@@ -66,6 +66,12 @@ class CommandLine {
     const std::string extension = std::filesystem::path(request_.output).extension();
     if (json_ || (!csv_ && same_word(extension, ".json"))) request_.format = Format::json;
     if (csv_ || (!json_ && same_word(extension, ".csv"))) request_.format = Format::csv;
+    for (const char* name : {"--output", "--plot", "--title", "--save"}) {
+      const CLI::Option* option = command->first->get_option_no_throw(name);
+      if (option != nullptr && option->count() > 0 && option->results().back().empty()) {
+        request_.empty_options.emplace_back(name);
+      }
+    }
     request_.instruction_set = instruction_sets_.at(instruction_set_);
     return cloak::cli::run(command->second, request_);
   }

@@ -78,6 +78,10 @@ CloakBlock::CloakBlock(const Node& node, std::optional<Polarization> pairs_for, 
   if (!count.empty() && is_letter(count.front()) && !scope.names.find(count)) {
     keyword<bool>(layers, {{"continuous", true}});
     keys.forbid({"pairs", "dispersion"}, "a continuous cloak has no layers to apply it to");
+    if (spacing_ != Spacing::physical) {
+      scope.warnings.add(*keys.find("spacing"),
+                         "it is ignored, as a continuous cloak has no layers to space");
+    }
   } else {
     layers_ = scope.real(layers);
     if (!layers_->varies()) scope.count(layers, 1, limits::max_layers);
@@ -102,6 +106,11 @@ void CloakBlock::read_pairs(const Keys& keys, std::optional<Polarization> pairs_
   if (keys.find("pairs_for") || (order != nullptr && !pairs_for)) {
     pairs_for = keyword<Polarization>(keys.need("pairs_for", "TM"),
                                       {{"TM", Polarization::tm}, {"TE", Polarization::te}});
+  }
+  if (keys.find("pairs_for") && (order == nullptr || scope.sphere)) {
+    scope.warnings.add(
+        *keys.find("pairs_for"),
+        "it is ignored; only the 'pairs' of a cylinder are made for one polarisation");
   }
   if (order == nullptr) {
     if (pairs.sample != Sample::pair) keys.forbid({"sample"}, "it applies only with 'pairs'");

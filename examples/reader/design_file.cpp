@@ -1,10 +1,12 @@
 #include "reader/design_file.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <iostream>
 
 #include "cloak/io/text.hpp"
 #include "reader/parameters_block.hpp"
+#include "reader/set_option.hpp"
 #include "reader/yaml_tree.hpp"
 
 namespace cloak::cli {
@@ -53,19 +55,70 @@ void read_requests(const Keys& top, DesignFile& design) {
   design.optimize = read_optimize(block("optimize"), design.tolerance.errors, scope);
 }
 
+/// Values have their no-break spaces made plain. A name keeps them, unless only the file with plain
+/// ones exists.
+void settle_spaces(Node& node, const std::optional<std::filesystem::path>& folder) {
+  for (Node& child : node.children) settle_spaces(child, folder);
+  if (node.text.find("\u00A0") == std::string::npos || same_word(node.key, "select")) return;
+  std::string plain = node.text;
+  for (auto at = plain.find("\u00A0"); at != std::string::npos; at = plain.find("\u00A0", at)) {
+    plain.replace(at, 2, " ");
+  }
+  const auto exists = [&](std::string_view name) {
+    std::error_code ignored;
+    return folder && std::filesystem::exists(*folder / trimmed(name), ignored);
+  };
+  if (!same_word(node.key, "file") || (!exists(node.text) && exists(plain))) node.text = plain;
+}
+
+/// Reads the body, and notes which parameters it and the wave depend on.
+void read_body_and_uses(const Keys& top, DesignFile& design) {
+  auto& declared = design.scope.names.parameters;
+  design.in_use.resize(declared.size());
+  design.in_body.resize(declared.size());
+  for (auto& [name, p] : declared) design.in_use[p.index] = std::exchange(p.used, false);
+  design.body = read_body(top, design.wave.polarization.pure, design.scope);
+  for (auto& [name, p] : declared) {
+    design.in_body[p.index] = p.used;
+    p.used = p.used || design.in_use[p.index];
+    design.in_use[p.index] = p.used;
+  }
+}
+
+/// --set frequency=9GHz cuts the tie between `frequency: $f` and a body that uses $f too.
+void check_replaced_wave(const Node& old, DesignFile& design) {
+  const bool is_theta = same_word(old.key, "theta");
+  const bool is_spectral = same_word(old.key, "frequency") || same_word(old.key, "wavelength");
+  if ((!is_theta && !is_spectral) || !old.text.starts_with('$')) return;
+  const Names::Entry* parameter = design.scope.names.find(trimmed(old.text).substr(1));
+  const Node* now = entry(is_theta ? design.block("incidence") : *design.root, old.key);
+  if (parameter == nullptr || now == nullptr || now->line != 0 || now->text == old.text ||
+      !design.in_body[parameter->index])
+    return;
+  const std::string& name = design.parameters[parameter->index].name;
+  design.scope.warnings.add(*now, "the body still uses the old value of $" + name +
+                                      "; to move both, use --set " + name + "=...");
+}
+
 }  // namespace
 
 DesignFile parse_design(std::string text, const std::string& name,
                         const std::optional<std::filesystem::path>& folder,
                         std::span<const std::string> settings) {
-  auto root = std::make_unique<Node>(parse_yaml(std::move(text), name));
+  DesignFile design;
+  Scope& scope = design.scope;
+  auto root = std::make_unique<Node>(parse_yaml(std::move(text), name, scope.warnings));
   if (!root->is_map()) {
     fail(*root, std::string(root->kind == Node::Kind::empty ? "it is empty" : "it is no design") +
                     "; a design has lines such as 'geometry: cylinder', and 'cloak new' makes one");
   }
-  for (const std::string& setting : settings) apply_setting(*root, setting);
+  std::vector<Node> replaced;
+  for (const std::string& setting : settings) {
+    scope.bare_numbers.add_replaced(
+        replaced.emplace_back(apply_setting(*root, setting, scope.warnings)));
+  }
+  settle_spaces(*root, folder);
   link(*root);
-  DesignFile design;
   design.root = std::move(root);
   design.scope.folder = folder;
 
@@ -82,11 +135,15 @@ DesignFile parse_design(std::string text, const std::string& name,
   if (const Node* incidence = top.find("incidence")) {
     read_incidence(*incidence, design.wave, design.scope);
   }
-  design.body = read_body(top, design.wave.polarization.pure, design.scope);
-  for (const Parameter& p : design.parameters) {
-    design.in_use.push_back(design.scope.names.find(p.name)->used);
-  }
+  read_body_and_uses(top, design);
   read_requests(top, design);
+
+  scope.bare_numbers.check(scope.warnings);
+  for (const Node& old : replaced) check_replaced_wave(old, design);
+  for (std::size_t i = 0; i < design.parameters.size(); ++i) {
+    if (!scope.names.find(design.parameters[i].name)->used)
+      scope.warnings.add(design.unused_warning(i));
+  }
   return design;
 }
 
@@ -110,6 +167,15 @@ const Node& DesignFile::node_of_parameter(std::size_t index) const {
 
 Dimension DesignFile::dimension_of_parameter(std::size_t index) const {
   return scope.names.parameters.at(parameters.at(index).name).dimension;
+}
+
+const TypedUnit& DesignFile::unit_of_parameter(std::size_t index) const {
+  return scope.names.parameters.at(parameters.at(index).name).unit;
+}
+
+std::string DesignFile::unused_warning(std::size_t parameter) const {
+  return place(node_of_parameter(parameter)) + ": nothing depends on it; write $" +
+         parameters[parameter].name + " where it belongs";
 }
 
 void DesignFile::require_value(std::size_t parameter) const {

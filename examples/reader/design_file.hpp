@@ -11,8 +11,8 @@
 #include "reader/body.hpp"
 #include "reader/optimize_block.hpp"
 #include "reader/output_blocks.hpp"
-#include "reader/series.hpp"
 #include "reader/study_blocks.hpp"
+#include "reader/sweep_block.hpp"
 #include "reader/wave.hpp"
 
 namespace cloak::cli {
@@ -24,7 +24,8 @@ struct DesignFile {
   std::unique_ptr<const Node> root{};
   Scope scope{};
   std::vector<Parameter> parameters{};
-  std::vector<bool> in_use{};  ///< For each parameter: whether the body or the wave depends on it.
+  std::vector<bool> in_use{};   ///< For each parameter: whether the body or the wave depends on it.
+  std::vector<bool> in_body{};  ///< Whether the body does.
   Wave wave{};
   BodyModel body{};
   Options options{};
@@ -38,6 +39,7 @@ struct DesignFile {
   [[nodiscard]] int dimensions() const { return scope.sphere ? 3 : 2; }
   [[nodiscard]] const Node& node_of_parameter(std::size_t index) const;
   [[nodiscard]] Dimension dimension_of_parameter(std::size_t index) const;
+  [[nodiscard]] const TypedUnit& unit_of_parameter(std::size_t index) const;
   /// The top-level entry with this key, or else the root.
   [[nodiscard]] const Node& block(std::string_view key) const;
 
@@ -46,6 +48,9 @@ struct DesignFile {
   void require_frequency() const;
   [[nodiscard]] const std::vector<double>& values() const;
   [[nodiscard]] Frequency frequency() const;
+
+  /// The warning for a parameter that nothing depends on.
+  [[nodiscard]] std::string unused_warning(std::size_t parameter) const;
 
   /// Throws an error of the library again, with the line and the key that it is about.
   [[noreturn]] void blame(const Error& error) const;

@@ -83,7 +83,7 @@ const char* example_of(Dimension dimension) {
     case Dimension::length:
       return "a length, such as 2.71 cm";
     case Dimension::frequency:
-      return "a frequency, such as 8.5 GHz";
+      return "a frequency, such as 8.5 GHz or 2.1 eV";
     case Dimension::angle:
       return "an angle, such as 75 or 1.3 rad";
     case Dimension::time:
@@ -95,8 +95,12 @@ const char* example_of(Dimension dimension) {
 
 void require_dimension(const Formula& formula, Dimension wanted, std::string_view text) {
   if (!formula.powers.fits(Powers::of(wanted))) {
-    throw Error(Cause::invalid_input,
-                quote(text) + " has the wrong unit; give " + example_of(wanted));
+    const bool is_frequency = formula.powers == Powers::of(Dimension::frequency);
+    throw Error(Cause::invalid_input, quote(text) + " has the wrong unit; give " +
+                                          example_of(wanted) +
+                                          (is_frequency && wanted == Dimension::length
+                                               ? ". Hz, eV and cm-1 belong under 'frequency'"
+                                               : ""));
   }
 }
 
@@ -122,8 +126,10 @@ Expression::Expression(std::vector<Step> steps, bool is_complex, std::string_vie
   }
 }
 
-Expression Expression::compile(std::string_view text, Dimension wanted, Names& names) {
+Expression Expression::compile(std::string_view text, Dimension wanted, Names& names,
+                               UnitUse* use) {
   Formula formula = parse_formula(text, names, wanted);
+  if (use) *use = std::move(formula.use);
   if (formula.is_complex) {
     throw Error(Cause::invalid_input, quote(text) + " is complex; give a real number");
   }
@@ -131,8 +137,9 @@ Expression Expression::compile(std::string_view text, Dimension wanted, Names& n
   return {std::move(formula.steps), false, text};
 }
 
-Expression Expression::compile_area(std::string_view text, Names& names) {
+Expression Expression::compile_area(std::string_view text, Names& names, UnitUse* use) {
   Formula formula = parse_formula(text, names);
+  if (use) *use = std::move(formula.use);
   if (formula.is_complex || !formula.powers.fits({{2, 0, 0}})) {
     throw Error(Cause::invalid_input, quote(text) + " is not an area, such as 2.5 cm^2");
   }
@@ -158,6 +165,12 @@ Dimension Expression::dimension_of(std::string_view text, Names& names) {
     if (powers == Powers::of(dimension)) return dimension;
   }
   return Dimension::none;
+}
+
+bool Expression::uses(std::size_t parameter) const {
+  return std::ranges::any_of(steps_, [parameter](const Step& step) {
+    return step.operation == Operation::parameter && step.index == parameter;
+  });
 }
 
 double Expression::run_real(const Inputs& in) const { return evaluate<double>(steps_, in); }

@@ -19,6 +19,25 @@ struct Inputs {
   double r = 0;                      ///< The radius, in a profile.
 };
 
+/// The first unit in a value, as it was typed.
+struct TypedUnit {
+  std::string symbol{};  ///< Empty if there is none.
+  double size = 1;       ///< In metres, hertz, degrees or seconds.
+  Dimension dimension = Dimension::none;
+
+  /// Such as eV, which no choice of a prefix to the hertz would give.
+  [[nodiscard]] bool is_spectroscopic() const {
+    return dimension == Dimension::frequency && !symbol.ends_with("Hz");
+  }
+};
+
+/// How a formula says what it measures.
+struct UnitUse {
+  TypedUnit unit{};
+  bool is_bare = true;     ///< Neither it nor a parameter in it has a unit.
+  bool adds_bare = false;  ///< As in 3 cm + 2.
+};
+
 /// What the names in a formula mean.
 struct Names {
   struct Entry {
@@ -26,6 +45,7 @@ struct Names {
     Dimension dimension = Dimension::none;
     bool used = false;
     bool scaled = false;  ///< A unit follows it somewhere, as in `$t mm`.
+    TypedUnit unit{};
   };
 
   std::map<std::string, Entry, std::less<>> parameters{};
@@ -68,13 +88,15 @@ class Expression {
   Expression(double constant) : constant_(constant) {}
 
   /// The value is in metres, hertz, degrees or seconds. Throws `Error` if its dimension is another.
-  static Expression compile(std::string_view text, Dimension wanted, Names& names);
-  static Expression compile_area(std::string_view text, Names& names);
+  static Expression compile(std::string_view text, Dimension wanted, Names& names,
+                            UnitUse* use = nullptr);
+  static Expression compile_area(std::string_view text, Names& names, UnitUse* use = nullptr);
   static Expression compile_complex(std::string_view text, Names& names);
   /// The dimension that the units in `text` give it.
   static Dimension dimension_of(std::string_view text, Names& names);
 
   [[nodiscard]] bool varies() const { return !steps_.empty(); }
+  [[nodiscard]] bool uses(std::size_t parameter) const;
   double operator()(const Inputs& in) const { return varies() ? run_real(in) : constant_.real(); }
   [[nodiscard]] Complex complex(const Inputs& in) const {
     return varies() ? run_complex(in) : constant_;

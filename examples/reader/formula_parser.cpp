@@ -26,6 +26,7 @@ class FormulaParser {
     if (take({","})) refuse("has a comma; write a decimal point, or put a list in [ ]");
     if (!in_.rest().empty())
       refuse("cannot be read from " + quote(in_.rest()) + " on; is a * missing?");
+    formula_.use.adds_bare = formula_.use.adds_bare && !formula_.use.is_bare;
     return std::move(formula_);
   }
 
@@ -63,6 +64,7 @@ class FormulaParser {
     while (const int sign = in_.take_sign()) {
       const Powers other = product();
       if (!powers.fits(other) && !other.fits(powers)) refuse("adds values of different units");
+      if (powers.known && other.known && powers != other) formula_.use.adds_bare = true;
       if (!powers.known || powers == Powers{}) powers = other == Powers{} ? powers : other;
       add(sign > 0 ? Operation::add : Operation::subtract);
     }
@@ -144,6 +146,7 @@ class FormulaParser {
     }
     found->used = true;
     if (!Scanner(in_).take_unit().empty()) found->scaled = true;
+    if (found->dimension != Dimension::none) formula_.use.is_bare = false;
     ++names_->uses;
     add(Operation::parameter, 0, found->index);
     return found->dimension == Dimension::none ? unknown : Powers::of(found->dimension);
@@ -173,21 +176,29 @@ class FormulaParser {
     return true;
   }
 
-  /// Pushes a value with a unit.
-  Powers push(const DimensionedValue& reading) {
-    if (reading.dimension != Dimension::wavelengths) {
-      add(Operation::number, reading.value);
-      return Powers::of(reading.dimension);
-    }
+  /// `text` is a number and its unit.
+  [[nodiscard]] DimensionedValue in_si(std::string_view text) const {
+    const DimensionedValue reading = parse_dimensioned(text);
+    if (reading.dimension != Dimension::wavelengths) return reading;
     if (!names_->frequency) {
       refuse("is in wavelengths, but the design has no fixed frequency; use a unit from nm to m");
     }
-    add(Operation::number, reading.value * names_->frequency->wavelength().metres());
-    return Powers::of(Dimension::length);
+    return {reading.value * names_->frequency->wavelength().metres(), Dimension::length};
+  }
+
+  Powers push(std::string_view text, std::string_view unit) {
+    const DimensionedValue reading = in_si(text);
+    add(Operation::number, reading.value);
+    if (formula_.use.unit.symbol.empty()) {
+      formula_.use.unit = {std::string(unit), in_si("1 " + std::string(unit)).value,
+                           reading.dimension};
+    }
+    formula_.use.is_bare = false;
+    return Powers::of(reading.dimension);
   }
 
   Powers multiplied(const Powers& powers, std::string_view unit) {
-    const Powers of_unit = push(parse_dimensioned("1 " + std::string(unit)));
+    const Powers of_unit = push("1 " + std::string(unit), unit);
     add(Operation::multiply);
     return powers.known ? times(powers, of_unit, 1) : of_unit;
   }
@@ -202,7 +213,7 @@ class FormulaParser {
     }
     const bool square = take_square(word);
     // Read as one piece, 2.71 cm and 27.1 mm are the same double.
-    const Powers powers = push(parse_dimensioned({start, word.data() + word.size()}));
+    const Powers powers = push({start, word.data() + word.size()}, word);
     return square ? multiplied(powers, word) : powers;
   }
 

@@ -27,6 +27,7 @@ struct Formula {
   std::vector<Expression::Step> steps{};
   Powers powers{};
   bool is_complex = false;
+  UnitUse use{};
 };
 
 /// `wanted` only settles what cm-1 means. The caller checks the powers.

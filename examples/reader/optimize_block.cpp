@@ -6,6 +6,7 @@
 #include "reader/output_blocks.hpp"
 #include "reader/series.hpp"
 #include "reader/study_blocks.hpp"
+#include "reader/sweep_block.hpp"
 #include "reader/wave.hpp"
 
 namespace cloak::cli {

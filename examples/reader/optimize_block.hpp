@@ -31,6 +31,12 @@ struct OptimizeBlock {
   std::optional<Tolerance> tolerance{};
 
   Search search{};
+
+  /// Whether there is anything to combine.
+  [[nodiscard]] bool has_several_values() const {
+    return frequencies.size() > 1 || thetas.size() > 1 || polarizations.size() > 1 ||
+           pattern.angles.size() > 1;
+  }
 };
 
 /// `errors` are those of the design's `tolerance` block.

@@ -24,10 +24,12 @@ OutputBlock read_output(const Node& node, Scope& scope) {
       if (!point.is_list() || point.children.size() != 3) {
         fail(point, "a point is a list of x, y and z, as in 'points: [[4 cm, 1 cm, 0]]'");
       }
+      scope.bare_numbers.begin_group();
       const auto at = [&](std::size_t i) {
         return scope.constant(point.children[i], Dimension::length);
       };
       output.points.push_back({at(0), at(1), at(2)});
+      scope.bare_numbers.end_group(scope.warnings);
     }
   }
   output.coefficients = flag(keys.find("coefficients"));

@@ -20,17 +20,45 @@ void check_name(const Node& node, const Scope& scope) {
   if (scope.names.parameters.contains(node.key)) fail(node, "duplicate key; remove one");
 }
 
-Parameter read_parameter(const Node& node, Dimension& dimension, Scope& scope) {
-  const auto number = [&](const Node* value) -> std::optional<double> {
-    if (value == nullptr) return std::nullopt;
+/// That of the first of its numbers to have a unit.
+Dimension dimension_of(const Node& parameter, Scope& scope) {
+  const auto of = [&](const Node* value) {
+    if (value == nullptr) return Dimension::none;
     const std::string_view text = text_of(*value, "a number, or {value: , min: , max: }");
     if (text.find('$') != std::string_view::npos) {
       fail(*value, "a parameter cannot depend on another; write the arithmetic where it is used");
     }
-    const Dimension own =
-        blaming(*value, [&] { return Expression::dimension_of(text, scope.names); });
-    if (dimension == Dimension::none) dimension = own;
-    return scope.constant(*value, dimension);
+    return blaming(*value, [&] { return Expression::dimension_of(text, scope.names); });
+  };
+  if (!parameter.is_map()) return of(&parameter);
+  Dimension first = Dimension::none;
+  for (const char* key : {"value", "min", "max", "absolute_spread"}) {
+    const Dimension own = of(entry(parameter, key));
+    if (first == Dimension::none) first = own;
+  }
+  return first;
+}
+
+void check_bounds(const Node& node, const Parameter& p, Dimension dimension, Scope& scope) {
+  if (entry(node, "min") == nullptr) {
+    if (p.scale == Scale::log) {
+      scope.warnings.add(*entry(node, "scale"),
+                         "it is ignored without min and max; add them, or remove it");
+    }
+    return;
+  }
+  if (!p.value || (*p.value >= p.min && *p.value <= p.max)) return;
+  const auto shown = [&](double value) {
+    return readable(value, 9) + (dimension == Dimension::none ? "" : " ") + base_unit(dimension);
+  };
+  scope.warnings.add(*entry(node, "value"), shown(*p.value) + " lies outside the bounds, from " +
+                                                shown(p.min) + " to " + shown(p.max) +
+                                                "; only a search keeps to them");
+}
+
+Parameter read_parameter(const Node& node, Dimension dimension, Scope& scope) {
+  const auto number = [&](const Node* value) {
+    return value ? std::optional(scope.constant(*value, dimension)) : std::nullopt;
   };
   if (!node.is_map()) return {.name = node.key, .value = number(&node)};
 
@@ -47,7 +75,7 @@ Parameter read_parameter(const Node& node, Dimension& dimension, Scope& scope) {
     }
     if (!parameter.value && parameter.min == parameter.max) parameter.value = parameter.min;
   }
-  if (const Node* spread = keys.find("spread")) parameter.spread = scope.share(*spread);
+  if (const Node* spread = keys.find("spread")) parameter.spread = scope.spread(*spread);
   parameter.absolute_spread = number(keys.find("absolute_spread"));
   if (parameter.absolute_spread.value_or(0) < 0) {
     fail(*keys.find("absolute_spread"), "it must not be negative");
@@ -61,16 +89,18 @@ std::vector<Parameter> read_parameters(const Node& node, Scope& scope) {
   if (!node.is_map() && node.kind != Node::Kind::empty) {
     fail(node, "expected names with their values, as in 'ez: {value: 3.4, min: 1, max: 10}'");
   }
-  if (node.children.size() > max_parameters) {
-    fail(node, "their number is past the limit of " + std::to_string(max_parameters), Cause::limit);
-  }
   std::vector<Parameter> parameters;
   for (const Node& child : node.children) {
     check_name(child, scope);
-    Dimension dimension = Dimension::none;
-    parameters.push_back(read_parameter(child, dimension, scope));
-    scope.names.parameters[child.key] = {scope.nominal.size(), dimension};
-    scope.nominal.push_back(parameters.back().value.value_or(NAN));
+    const Dimension dimension = dimension_of(child, scope);
+    scope.bare_numbers.begin_group();
+    const Parameter& p = parameters.emplace_back(read_parameter(child, dimension, scope));
+    scope.names.parameters[child.key] = {.index = scope.nominal.size(),
+                                         .dimension = dimension,
+                                         .unit = scope.bare_numbers.end_group(scope.warnings)};
+    check_bounds(child, p, dimension, scope);
+    scope.nominal.push_back(p.value.value_or(NAN));
+    scope.typical.push_back(p.value.value_or(p.min == p.max ? NAN : p.max));
   }
   return parameters;
 }

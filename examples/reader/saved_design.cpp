@@ -14,11 +14,7 @@ std::string exact_text(double value, Dimension dimension) {
   std::array<char, 32> digits{};
   std::string text(digits.data(),
                    std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
-  if (dimension == Dimension::length) text += " m";
-  if (dimension == Dimension::frequency) text += " Hz";
-  if (dimension == Dimension::angle) text += " deg";
-  if (dimension == Dimension::time) text += " s";
-  return text;
+  return dimension == Dimension::none ? text : text + " " + base_unit(dimension);
 }
 
 Node scalar(std::string key, std::string text) {

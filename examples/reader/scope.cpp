@@ -19,7 +19,16 @@ double finite_value(const Expression& number, std::span<const double> values, co
 
 Expression Scope::real(const Node& node, Dimension dimension) {
   const std::string_view text = text_of(node, "a number");
-  return blaming(node, [&] { return Expression::compile(text, dimension, names); });
+  UnitUse use;
+  Expression number =
+      blaming(node, [&] { return Expression::compile(text, dimension, names, &use); });
+  bare_numbers.add(node, number({typical}), dimension, use);
+  if (use.adds_bare) {
+    warnings.add(node, quote(text) +
+                           " adds a number without a unit, which is read as SI, to one with a "
+                           "unit; give each its unit");
+  }
+  return number;
 }
 
 Expression Scope::real_or(const Node* node, double fallback, Dimension dimension) {
@@ -33,8 +42,11 @@ double Scope::constant(const Node& node, Dimension dimension) {
 double Scope::cross_section(const Node& node) {
   if (!sphere) return constant(node, Dimension::length);
   const std::string_view text = text_of(node, "an area");
-  const auto compile = [&] { return Expression::compile_area(text, names); };
-  return finite_value(blaming(node, compile), nominal, node);
+  UnitUse use;
+  const auto compile = [&] { return Expression::compile_area(text, names, &use); };
+  const double area = finite_value(blaming(node, compile), nominal, node);
+  bare_numbers.add(node, area, Dimension::length, use, 2);
+  return area;
 }
 
 double Scope::share(const Node& node) {
@@ -45,6 +57,16 @@ double Scope::share(const Node& node) {
   const double value = finite_value(blaming(node, compile), nominal, node);
   if (value < 0) fail(node, "it is " + quote(node.text) + ", but must not be negative");
   return percent ? value / 100 : value;
+}
+
+double Scope::spread(const Node& node) {
+  const double value = share(node);
+  if (value >= 1) {
+    warnings.add(node,
+                 quote(node.text) + " is an error of " + readable(100 * value) +
+                     " %, which turns the sign of a value; one per cent is written 0.01 or 1 %");
+  }
+  return value;
 }
 
 double Scope::positive(const Node& node, Dimension dimension) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "cloak/medium/tabulated.hpp"
+#include "reader/bare_numbers.hpp"
 #include "reader/expression.hpp"
 #include "reader/node.hpp"
 #include "reader/warnings.hpp"
@@ -25,6 +26,8 @@ struct Scope {
   std::map<std::string, Tabulated> files{};  ///< Each is read once, however many layers name it.
   std::size_t dispersive_uses = 0;           ///< Grows with all that depends on frequency.
   Warnings warnings{};
+  BareNumbers bare_numbers{};
+  std::vector<double> typical{};  ///< As `nominal`, with a bound in the place of a missing value.
 
   Expression real(const Node& node, Dimension dimension = Dimension::none);
   Expression real_or(const Node* node, double fallback, Dimension dimension = Dimension::none);
@@ -36,6 +39,8 @@ struct Scope {
   double cross_section(const Node& node);
   /// A share, such as 0.02 or 2 %.
   double share(const Node& node);
+  /// A share by which a parameter errs.
+  double spread(const Node& node);
   std::uint64_t count(const Node& node, std::uint64_t least, std::uint64_t most);
   std::uint64_t seed(const Node& node);
 };

@@ -4,7 +4,6 @@
 #include <cmath>
 
 namespace cloak::cli {
-namespace {
 
 void require_at_most(const Node& node, double count, std::uint64_t most) {
   if (!(count <= static_cast<double>(most))) {
@@ -13,61 +12,25 @@ void require_at_most(const Node& node, double count, std::uint64_t most) {
   }
 }
 
-SweepAxis read_axis(const Node& node, std::span<const Parameter> parameters, Scope& scope) {
-  using Target = SweepAxis::Target;
-  const auto axis = [&](std::string name, Target target, std::size_t index, Dimension dimension) {
-    return SweepAxis{std::move(name), target, index, dimension,
-                     Series(node, dimension, max_sweep_points, scope)};
-  };
-  std::string_view name = node.key;
-  if (name.starts_with('$')) name.remove_prefix(1);
-  const Names::Entry* declared = scope.names.find(name);
-  // A parameter called frequency stands for the frequency only where the design uses it so.
-  if (declared == nullptr || !declared->used) {
-    if (same_word(name, "frequency"))
-      return axis("frequency", Target::frequency, 0, Dimension::frequency);
-    if (same_word(name, "wavelength"))
-      return axis("wavelength", Target::wavelength, 0, Dimension::length);
-    if (same_word(name, "theta")) {
-      if (scope.sphere) fail(node, "a sphere looks the same from every angle; remove it");
-      return axis("theta", Target::theta, 0, Dimension::angle);
-    }
-  }
-  if (declared == nullptr) {
-    std::vector<std::string_view> names{"frequency", "wavelength", "theta"};
-    for (const Parameter& p : parameters) names.emplace_back(p.name);
-    fail(node, "unknown key " + quote(name) + ", which is not declared under 'parameters'; " +
-                   suggestion(name, names));
-  }
-  Dimension dimension = declared->dimension;
-  if (dimension == Dimension::none && !node.children.empty()) {
-    const Node* first = node.is_list() ? node.children.data() : entry(node, "from");
-    if (first && first->is_scalar()) {
-      dimension =
-          blaming(*first, [&] { return Expression::dimension_of(first->text, scope.names); });
-    }
-    if (dimension != Dimension::none && declared->scaled) {
-      fail(node, "the design puts a unit after $" + std::string(name) + ", so give bare numbers");
-    }
-  }
-  return axis(parameters[declared->index].name, Target::parameter, declared->index, dimension);
-}
-
-}  // namespace
-
 Scale read_scale(const Node* node) {
   return node ? keyword<Scale>(*node, {{"linear", Scale::linear}, {"log", Scale::log}})
               : Scale::linear;
 }
 
 Series::Series(const Node& node, Dimension dimension, std::uint64_t most, Scope& scope) {
-  if (!node.is_map()) {
+  scope.bare_numbers.begin_group();
+  if (node.is_map()) {
+    read_range(node, dimension, most, scope);
+  } else {
     const auto items = one_or_more(node);
     require_at_most(node, static_cast<double>(items.size()), most);
     for (const Node& item : items) listed_.push_back(scope.constant(item, dimension));
     size_ = listed_.size();
-    return;
   }
+  unit_ = scope.bare_numbers.end_group(scope.warnings);
+}
+
+void Series::read_range(const Node& node, Dimension dimension, std::uint64_t most, Scope& scope) {
   const Keys keys(node, {"from", "to", "points", "step", "scale"});
   keys.exclude("points", {"step"});
   from_ = scope.constant(keys.need("from", "1"), dimension);
@@ -79,17 +42,35 @@ Series::Series(const Node& node, Dimension dimension, std::uint64_t most, Scope&
       fail(node, "on a log scale, from and to must have the same sign and not be 0");
     }
   }
+  const bool has_length = from_ != to_;
   if (const Node* step = keys.find("step")) {
-    const double width = std::abs(scope.constant(*step, dimension));
-    if (width == 0) fail(*step, "it must not be 0");
-    const double exact = std::abs(to_ - from_) / width;
-    const double steps = std::floor(exact * (1 + 1e-13) + 1e-9);
-    require_at_most(*step, steps + 1, most);
-    if (steps < exact * (1 - 1e-13) - 1e-9) to_ = from_ + std::copysign(steps * width, to_ - from_);
-    size_ = static_cast<std::size_t>(steps) + 1;
+    read_step(*step, dimension, most, scope);
   } else {
     size_ = scope.count(keys.need("points", "101"), 1, most);
   }
+  if (size_ == 1 && has_length) {
+    scope.warnings.add(node,
+                       "this gives the one value of 'from', and never reaches 'to'; give more "
+                       "points or a smaller step");
+  }
+}
+
+void Series::read_step(const Node& step, Dimension dimension, std::uint64_t most, Scope& scope) {
+  const double width = std::abs(scope.constant(step, dimension));
+  if (width == 0) fail(step, "it must not be 0");
+  const double exact = std::abs(to_ - from_) / width;
+  const double steps = std::floor((exact * (1 + 1e-13)) + 1e-9);
+  // A warning would scroll away at the head of hours of work.
+  const TypedUnit* meant = scope.bare_numbers.unit_of_step(step);
+  if (meant != nullptr && steps > 1e8 && exact >= meant->size) {
+    const std::string number = readable(width, 9) + " ";
+    fail(step, quote(step.text) + " has no unit, so it is read as " + number +
+                   base_unit(dimension) + ", which gives " + readable(steps + 1, 3) +
+                   " points; write the unit, as in " + number + meant->symbol);
+  }
+  require_at_most(step, steps + 1, most);
+  if (steps < (exact * (1 - 1e-13)) - 1e-9) to_ = from_ + std::copysign(steps * width, to_ - from_);
+  size_ = static_cast<std::size_t>(steps) + 1;
 }
 
 double Series::operator[](std::size_t index) const {
@@ -107,31 +88,6 @@ std::vector<double> Series::all() const {
   std::vector<double> values(size_);
   for (std::size_t i = 0; i < size_; ++i) values[i] = (*this)[i];
   return values;
-}
-
-std::vector<SweepAxis> read_sweep(const Node& node, std::span<const Parameter> parameters,
-                                  Scope& scope) {
-  if (!node.is_map() && node.kind != Node::Kind::empty) {
-    fail(node, "expected names with their values, as in 'frequency: [8 GHz, 9 GHz]'");
-  }
-  std::vector<SweepAxis> axes;
-  double points = 1;
-  for (const Node& child : node.children) {
-    SweepAxis axis = read_axis(child, parameters, scope);
-    const auto is_spectral = [](const SweepAxis& a) {
-      return a.target == SweepAxis::Target::frequency || a.target == SweepAxis::Target::wavelength;
-    };
-    for (const SweepAxis& earlier : axes) {
-      if (earlier.name == axis.name) fail(child, "duplicate key; remove one");
-      if (is_spectral(earlier) && is_spectral(axis)) {
-        fail(child, "give 'frequency' or 'wavelength', not both");
-      }
-    }
-    points *= static_cast<double>(axis.values.size());
-    require_at_most(child, points, max_sweep_points);
-    axes.push_back(std::move(axis));
-  }
-  return axes;
 }
 
 }  // namespace cloak::cli

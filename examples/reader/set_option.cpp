@@ -1,6 +1,8 @@
-// --set key=value changes the tree before it is read, so the new value is checked like any other.
+#include "reader/set_option.hpp"
+
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "reader/yaml_tree.hpp"
 
@@ -77,19 +79,27 @@ Node& step_into(Node& node, const std::string& step, std::string_view setting) {
 
 }  // namespace
 
-void apply_setting(Node& root, std::string_view setting) {
+Node apply_setting(Node& root, std::string_view setting, Warnings& warnings) {
   const std::size_t equals = setting.find('=');
   const std::vector<std::string> steps = steps_of(trimmed(setting.substr(0, equals)), root);
   if (equals == std::string_view::npos || steps.size() > max_nesting ||
       std::ranges::find(steps, "") != steps.end()) {
     refuse_setting(setting, "write key=value, as in frequency=9GHz or layers.2.radius=3cm");
   }
-  Node value = parse_yaml(std::string(setting.substr(equals + 1)), "--set " + quote(setting));
+  Node value =
+      parse_yaml(std::string(setting.substr(equals + 1)), "--set " + quote(setting), warnings);
   forget_lines(value);
   Node* node = &root;
   for (const std::string& step : steps) node = &step_into(*node, step, setting);
   value.key = node->key;
-  *node = std::move(value);
+  return std::exchange(*node, std::move(value));
+}
+
+const Node* find_setting(const Node& node) {
+  for (const Node& child : node.children) {
+    if (const Node* found = find_setting(child)) return found;
+  }
+  return node.line == 0 ? &node : nullptr;
 }
 
 }  // namespace cloak::cli

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "reader/series.hpp"
+#include "reader/sweep_block.hpp"
 
 namespace cloak::cli {
 
@@ -21,7 +21,7 @@ BandOptions read_bandwidth(const Node& node, Scope& scope) {
 }
 
 void read_errors(const Keys& keys, Tolerance& errors, Scope& scope) {
-  if (const Node* spread = keys.find("spread")) errors.spread = scope.share(*spread);
+  if (const Node* spread = keys.find("spread")) errors.spread = scope.spread(*spread);
   if (const Node* distribution = keys.find("distribution")) {
     errors.distribution = keyword<Distribution>(
         *distribution, {{"uniform", Distribution::uniform}, {"normal", Distribution::normal}});

@@ -22,7 +22,13 @@ PolarizationModel read_polarization(const Node& node, Scope& scope) {
 void read_frequency(const Node& node, Wave& wave, Scope& scope) {
   wave.is_wavelength = same_word(node.key, "wavelength");
   const Dimension dimension = wave.is_wavelength ? Dimension::length : Dimension::frequency;
+  scope.bare_numbers.begin_group();
   wave.spectral = scope.real(node, dimension);
+  wave.unit = scope.bare_numbers.end_group(scope.warnings);
+  for (const auto& [name, parameter] : scope.names.parameters) {
+    if (wave.unit.symbol.empty() && wave.spectral->uses(parameter.index))
+      wave.unit = parameter.unit;
+  }
   if (wave.spectral->varies()) return;
   scope.positive(node, dimension);
   scope.names.frequency = wave.frequency({});

@@ -27,6 +27,7 @@ struct Wave {
   bool is_wavelength = false;
   PolarizationModel polarization{};
   Expression theta = 90.0;
+  TypedUnit unit{};  ///< Of the frequency or the wavelength.
 
   [[nodiscard]] Frequency frequency(const Inputs& in) const {
     const double value = (*spectral)(in);

@@ -8,187 +8,82 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
-#include <map>
 #include <optional>
-#include <set>
 #include <sstream>
+
+#include "reader/yaml_outline.hpp"
+#include "reader/yaml_screening.hpp"
+#include "reader/yaml_tree_builder.hpp"
 
 namespace cloak::cli {
 namespace {
 
-[[noreturn]] void refuse_line(const std::string& name, int line, const std::string& message,
-                              Cause cause = Cause::invalid_input) {
-  throw PlacedError(cause, name + ": line " + std::to_string(line) + ": " + message);
-}
-
-std::string too_many_values() {
-  return "the design is past the limit of " + std::to_string(max_design_values) +
-         " values or lines and " + std::to_string(max_design_size >> 20U) +
-         " MiB, aliases included; make it smaller";
-}
-
-std::string too_deep() {
-  return "the nesting is past the limit of " + std::to_string(max_nesting) +
-         " levels; is a closing bracket missing?";
-}
-
-class TreeBuilder : public YAML::EventHandler {
+/// Passes the parser's events on, and puts the plain items back in the place of their stand-ins.
+class Events : public YAML::EventHandler {
  public:
-  explicit TreeBuilder(std::string name) : name_(std::move(name)) {}
+  /// `whole` is the text that `outline` was made from.
+  Events(const YamlOutline& outline, std::string_view whole, const std::string& name,
+         Warnings& warnings)
+      : outline_(&outline), whole_(whole), name_(&name), warnings_(&warnings), builder_(name) {}
 
-  Node take() { return std::exchange(root_, {}); }
+  Node take() { return builder_.take(); }
+  /// False if something that looked like items was none, as in a text of several lines.
+  [[nodiscard]] bool met_every_run() const { return runs_met_ == outline_->runs.size(); }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
-
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    add({.line = mark.line + 1}, anchor);
+  void OnAnchor(const YAML::Mark& /*mark*/, const std::string& name) override {
+    builder_.anchor(name);
   }
-
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
-                const std::string& value) override {
-    add({.kind = Node::Kind::scalar, .line = mark.line + 1, .text = value}, anchor);
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t /*anchor*/) override {
+    builder_.null(line(mark));
   }
-
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    const auto found = anchors_.find(anchor);
-    if (found == anchors_.end()) {
-      refuse_line(name_, mark.line + 1, "an alias cannot stand inside its own anchor");
+    builder_.alias(anchor, line(mark));
+  }
+  void OnSequenceEnd() override { builder_.close(); }
+  void OnMapEnd() override { builder_.close(); }
+
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t /*anchor*/,
+                const std::string& value) override {
+    check_tag(mark, tag);
+    if (value == YamlOutline::stand_in && builder_.in_list() && !met_every_run() &&
+        outline_->runs[runs_met_].first_line == line(mark)) {
+      read_plain_items(whole_, outline_->runs[runs_met_++], builder_);
+    } else {
+      builder_.scalar(value, line(mark));
     }
-    charge(found->second, open_.size(), mark.line + 1);
-    add(found->second, YAML::NullAnchor);
   }
 
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t /*anchor*/,
                        YAML::EmitterStyle::value style) override {
-    open(Node::Kind::list, mark, anchor, style);
+    check_tag(mark, tag);
+    builder_.open(Node::Kind::list, style == YAML::EmitterStyle::Flow, line(mark));
   }
 
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t /*anchor*/,
                   YAML::EmitterStyle::value style) override {
-    open(Node::Kind::map, mark, anchor, style);
+    check_tag(mark, tag);
+    builder_.open(Node::Kind::map, style == YAML::EmitterStyle::Flow, line(mark));
   }
-
-  void OnSequenceEnd() override { close(); }
-  void OnMapEnd() override { close(); }
 
  private:
-  struct Open {
-    Node node;
-    YAML::anchor_t anchor;
-    std::optional<Node> key{};  // Waits for its value.
-  };
+  [[nodiscard]] int line(const YAML::Mark& mark) const { return outline_->line(mark.line); }
 
-  /// Counts a tree towards the limits, before it is copied.
-  void charge(const Node& node, std::size_t depth, int line) {
-    if (depth > max_nesting) refuse_line(name_, line, too_deep(), Cause::limit);
-    bytes_ += node.key.size() + node.text.size();
-    if (++values_ > max_design_values || bytes_ > max_design_size) {
-      refuse_line(name_, line, too_many_values(), Cause::limit);
-    }
-    for (const Node& child : node.children) charge(child, depth + 1, line);
+  /// YAML's own tags, such as !!str, change nothing here.
+  void check_tag(const YAML::Mark& mark, const std::string& tag) {
+    if (tag.size() < 2 || tag.starts_with("tag:yaml.org,")) return;
+    warnings_->add(*name_ + ": line " + std::to_string(line(mark)) + ": the tag " + quote(tag) +
+                   " is ignored; remove it");
   }
 
-  void open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor,
-            YAML::EmitterStyle::value style) {
-    if (open_.size() >= max_nesting) refuse_line(name_, mark.line + 1, too_deep(), Cause::limit);
-    open_.push_back({{kind, style == YAML::EmitterStyle::Flow, mark.line + 1}, anchor});
-  }
-
-  void close() {
-    Open done = std::move(open_.back());
-    open_.pop_back();
-    if (done.node.is_map()) merge(done.node);
-    add(std::move(done.node), done.anchor);
-  }
-
-  /// "<<: *anchor" supplies the entries that the map does not have itself.
-  void merge(Node& map) const {
-    auto& entries = map.children;
-    const auto found = std::ranges::find_if(entries, [](const Node& n) { return n.key == "<<"; });
-    if (found == entries.end()) return;
-    const Node merged = std::move(*found);
-    entries.erase(found);
-    std::set<std::string> present;
-    for (const Node& own : entries) present.insert(lower_case(own.key));
-    for (const Node& base : merged.is_list() ? merged.children : std::span(&merged, 1)) {
-      if (!base.is_map()) refuse_line(name_, merged.line, "'<<' needs an alias of a map");
-      for (const Node& other : base.children) {
-        if (!present.contains(lower_case(other.key))) entries.push_back(other);
-      }
-      for (const Node& other : base.children) present.insert(lower_case(other.key));
-    }
-  }
-
-  void add(Node node, YAML::anchor_t anchor) {
-    if (anchor != YAML::NullAnchor) {
-      charge(node, 0, node.line);
-      anchors_[anchor] = node;
-    }
-    if (open_.empty()) {
-      root_ = std::move(node);
-      return;
-    }
-    Open& parent = open_.back();
-    if (parent.node.is_map()) {
-      if (!parent.key) {
-        if (!node.is_scalar()) refuse_line(name_, node.line, "a key must be a plain word");
-        parent.key = std::move(node);
-        return;
-      }
-      node.key = trimmed(parent.key->text);
-      node.line = parent.key->line;
-      parent.key.reset();
-    }
-    if (++values_ > max_design_values) {
-      refuse_line(name_, node.line, too_many_values(), Cause::limit);
-    }
-    parent.node.children.push_back(std::move(node));
-  }
-
-  std::string name_;
-  Node root_;
-  std::vector<Open> open_;
-  std::map<YAML::anchor_t, Node> anchors_;
-  std::size_t values_ = 0;
-  std::size_t bytes_ = 0;
+  const YamlOutline* outline_;
+  std::string_view whole_;
+  const std::string* name_;
+  Warnings* warnings_;
+  TreeBuilder builder_;
+  std::size_t runs_met_ = 0;
 };
-
-/// Inside brackets the parser reads every token before it reports the first, so a flood of them
-/// has to be caught beforehand. The margin on the depth is for brackets in quoted text.
-void refuse_floods(std::string_view text, const std::string& name) {
-  std::size_t marks = 0;
-  std::size_t depth = 0;
-  int line = 1;
-  bool comment = false;
-  for (const char c : text) {
-    if (c == '\n' && static_cast<std::size_t>(++line) > max_design_values) {
-      refuse_line(name, line, too_many_values(), Cause::limit);
-    }
-    // A '#' inside brackets may be quoted, and must not hide the rest of a long line.
-    comment = c != '\n' && (comment || (c == '#' && depth == 0));
-    if (std::string_view(",:[]{}&*!?\"'").find(c) == std::string_view::npos) continue;
-    marks += c == '"' || c == '\'' ? 1 : 4;
-    if (marks > 5 * max_design_values) refuse_line(name, line, too_many_values(), Cause::limit);
-    if (comment) continue;
-    if ((c == '[' || c == '{') && ++depth > 32 * max_nesting) {
-      refuse_line(name, line, too_deep(), Cause::limit);
-    }
-    if ((c == ']' || c == '}') && depth > 0) --depth;
-  }
-}
-
-/// Text pasted from a web page is indented with no-break spaces, which YAML takes for letters.
-std::string with_plain_spaces(std::string text) {
-  std::size_t size = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool no_break = text[i] == '\xC2' && text[i + 1] == '\xA0';
-    text[size++] = no_break ? ' ' : text[i];
-    if (no_break) ++i;
-  }
-  text.resize(size);
-  return text;
-}
 
 std::string advice_on_syntax(std::string_view text, const YAML::Exception& error) {
   for (int line = 0; line < error.mark.line; ++line) text.remove_prefix(text.find('\n') + 1);
@@ -200,6 +95,57 @@ std::string advice_on_syntax(std::string_view text, const YAML::Exception& error
     return "look for a missing comma or closing bracket, here or on the lines before";
   }
   return "check the indentation, the quotes, and that a space follows each colon";
+}
+
+[[noreturn]] void refuse_syntax(const YamlOutline& outline, const YAML::Exception& error,
+                                const std::string& name) {
+  refuse_line(name, outline.line(error.mark.line),
+              "this is not valid YAML, at " + quote(error.msg) + "; " +
+                  advice_on_syntax(outline.text, error));
+}
+
+/// After a bracket that is never closed, the parser reads all the rest before it reports anything.
+/// The head of the text alone shows such a slip sooner.
+void check_head(const YamlOutline& outline, const std::string& name) {
+  constexpr std::size_t head = 3 * max_value_size;
+  if (outline.text.size() < 2 * head) return;
+  const std::size_t size = std::min(outline.text.find_last_of(",\n", head), head);
+  std::istringstream in(outline.text.substr(0, size));
+  const YamlOutline lines_only{.lines = outline.lines};
+  Warnings ignored;
+  Events events(lines_only, {}, name, ignored);
+  try {
+    YAML::Parser(in).HandleNextDocument(events);
+  } catch (const YAML::Exception& error) {
+    // Near the cut, the cut may be the cause.
+    if (static_cast<std::size_t>(error.mark.pos) + max_value_size < size) {
+      refuse_syntax(outline, error, name);
+    }
+  }
+}
+
+std::optional<Node> parse_outline(const YamlOutline& outline, std::string_view whole,
+                                  const std::string& name, Warnings& warnings) {
+  check_head(outline, name);
+  std::istringstream in(outline.text);
+  Events events(outline, whole, name, warnings);
+  try {
+    YAML::Parser parser(in);
+    parser.HandleNextDocument(events);
+    Node root = events.take();
+    // One empty document is a closing "---". After a stray comma the parser gives them for ever.
+    for (int extra = 0; parser.HandleNextDocument(events); ++extra) {
+      if (const Node more = events.take(); more.kind != Node::Kind::empty || extra > 0) {
+        refuse_line(name, more.line, "a second document starts here; keep one design in a file");
+      }
+    }
+    if (!events.met_every_run()) return std::nullopt;
+    root.key = name;
+    root.line = std::max(root.line, 1);
+    return root;
+  } catch (const YAML::Exception& error) {
+    refuse_syntax(outline, error, name);
+  }
 }
 
 void emit(const Node& node, YAML::Emitter& out) {
@@ -220,28 +166,13 @@ void emit(const Node& node, YAML::Emitter& out) {
 
 }  // namespace
 
-Node parse_yaml(std::string text, const std::string& name) {
-  refuse_floods(text, name);
-  std::istringstream in(with_plain_spaces(std::move(text)));
-  TreeBuilder builder(name);
-  try {
-    YAML::Parser parser(in);
-    parser.HandleNextDocument(builder);
-    Node root = builder.take();
-    // One empty document is a closing "---". After a stray comma the parser gives them for ever.
-    for (int extra = 0; parser.HandleNextDocument(builder); ++extra) {
-      if (const Node more = builder.take(); more.kind != Node::Kind::empty || extra > 0) {
-        refuse_line(name, more.line, "a second document starts here; keep one design in a file");
-      }
-    }
-    root.key = name;
-    root.line = std::max(root.line, 1);
-    return root;
-  } catch (const YAML::Exception& error) {
-    refuse_line(name, std::max(error.mark.line, 0) + 1,
-                "this is not valid YAML, at " + quote(error.msg) + "; " +
-                    advice_on_syntax(in.view(), error));
-  }
+Node parse_yaml(std::string text, const std::string& name, Warnings& warnings,
+                std::size_t long_text) {
+  text = screened_yaml(text, name);
+  std::optional<Node> root;
+  if (text.size() > long_text) root = parse_outline(outline_of(text), text, name, warnings);
+  if (!root) root = parse_outline({std::move(text)}, {}, name, warnings);
+  return std::move(root).value();
 }
 
 std::string to_yaml(const Node& root) {

@@ -9,6 +9,7 @@
 
 #include "cloak/io/text.hpp"
 #include "reader/design_file.hpp"
+#include "reader/yaml_tree.hpp"
 
 enum class Outcome : std::uint8_t { accepted, refused, broken };
 
@@ -34,6 +35,28 @@ bool builds_alike(const cloak::cli::DesignFile& design) {
   const DesignFile saved = parse_design(with_values(design, {}, "."), "saved", std::nullopt);
   return same_regions(whole, quick) &&
          same_regions(whole, saved.body.scatterer<G>(saved.values()).stack(saved.frequency()));
+}
+
+inline bool same_tree(const cloak::cli::Node& a, const cloak::cli::Node& b) {
+  // An empty value has the line of whatever follows it.
+  const bool same_line = a.line == b.line || a.kind == cloak::cli::Node::Kind::empty;
+  return a.kind == b.kind && same_line && a.key == b.key && a.text == b.text &&
+         std::ranges::equal(a.children, b.children, same_tree);
+}
+
+/// The quick way for long files gives what yaml-cpp gives alone.
+inline bool parses_alike(const std::string& text) {
+  const auto parse = [&](std::size_t long_text) -> std::optional<cloak::cli::Node> {
+    try {
+      cloak::cli::Warnings warnings;
+      return cloak::cli::parse_yaml(text, "design", warnings, long_text);
+    } catch (const cloak::Error&) {
+      return std::nullopt;
+    }
+  };
+  const auto quick = parse(0);
+  const auto slow = parse(SIZE_MAX);
+  return quick && slow ? same_tree(*quick, *slow) : !quick && !slow;
 }
 
 /// A real formula has the same value when it is read as a complex one.
@@ -64,6 +87,7 @@ inline Outcome exercise(const std::string& bytes) {
   try {
     std::istringstream in(bytes);
     const std::string text = cloak::read_text(in, "design");
+    if (!parses_alike(text)) return Outcome::broken;
     const std::size_t split = text.find("\n--set\n");
     std::vector<std::string> settings;
     if (split != std::string::npos) settings.push_back(text.substr(split + 7));

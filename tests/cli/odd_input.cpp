@@ -18,6 +18,32 @@ TEST_CASE("every example builds alike in both ways, and again after it is saved"
   CHECK(count >= 10);
 }
 
+TEST_CASE("the quick way for long lists gives the same tree, whatever is changed in them") {
+  const std::string text = R"(a: &x {n: 2}
+list:
+  - {radius: 1 cm, material: *x, "k":[1, -2, 'b c']}  # it's a comment
+
+  - radius: -$a + (1/2)
+    <<: *x
+    inner:
+    - - 1
+      - 2 µm
+    - k:
+        m: []
+  - last
+flow: [[1, 2], {a: b,
+  c: "d"}, *x, 3 %, 4]
+)";
+  REQUIRE(parses_alike(text));
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    for (const char* piece : {"", " ", "\n", "\t", ":", ",", "#", "'", "- ", "]", "&y "}) {
+      const std::string changed = std::string(text).replace(i, *piece == 0 ? 1 : 0, piece);
+      CAPTURE(changed);
+      CHECK(parses_alike(changed));
+    }
+  }
+}
+
 TEST_CASE("odd YAML is refused with its place") {
   const std::string design = "{geometry: sphere, frequency: 1, core: {radius: 1, material: pec}}";
   CHECK(exercise(design) == Outcome::accepted);

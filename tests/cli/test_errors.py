@@ -107,6 +107,8 @@ class Limits(ProgramTest):
             "dashes": "- " * 1_000_000,
             "values": "[" + "0," * 10_000_000,
             "lines": "- a\n" * 8_000_000,
+            "no design": "some words of a log\n" * 1_500_000,
+            "keys": "".join(f"k{i}: 1\n" for i in range(1_000_000)),
             "aliases": laughs,
             "aliases of long text": "a: &a " + "x" * 1_000_000 + "\nb: [" + "*a, " * 10_000 + "]",
             "layers": COATED + CLOAK.replace("4", "1e9"),
@@ -117,6 +119,16 @@ class Limits(ProgramTest):
         }.items():
             with self.subTest(name):
                 self.refused(design, "design.yml", "limit", preexec_fn=cap_memory)
+
+    def test_a_slip_in_a_long_file_has_its_line(self):
+        rows = ["- {thickness: 1 nm, material: {n: 2}}  # it's one\n"] * 30_000
+        for index, slip, words in [
+            (29_999, "- {thickness: 1 nm]\n", "line 30006: this is not valid YAML"),
+            (29_999, "- {thicknes: 1 nm}\n", "line 30006: layers.30000.thicknes"),
+            (20, "- {thickness: 1 nm, material: {n: 2}\n", "line 28: this is not valid YAML"),
+            (20, '- {thickness: "1 nm}\n', "line 27: the value that starts here"),
+        ]:
+            self.refused(ball("pec", "layers:\n" + "".join([*rows[:index], slip, *rows[index + 1 :]])), words)
 
     def test_100000_layers_load(self):
         rows = "".join(f"- {{radius: {1 + i / 1e5} cm, material: {{n: 2}}}}\n" for i in range(1, 100_001))

@@ -26,6 +26,7 @@ ENDLESS = COATED + "sweep: {frequency: {from: 1 GHz, to: 2 GHz, points: 1e11}}"
 class Sweep(ProgramTest):
     def assert_like_solve(self, design, axes):
         got = self.json("sweep", f"{design}sweep: {json.dumps(axes)}", "--gain")
+        got.pop("warnings", None)  # Not every design here uses every parameter.
         self.assertEqual(list(got), [*axes, *CROSS_SECTIONS, "gain"])
         for index, values in enumerate(itertools.product(*axes.values())):
             self.assertEqual(tuple(got[name][index] for name in axes), values)
@@ -49,6 +50,17 @@ class Sweep(ProgramTest):
             ("{from: 1, to: 100, points: 3, scale: log}", [1, 10, 100]),
         ]:
             self.assertEqual(self.json("sweep", f"{VARIED}sweep: {{e: {written}}}")["e"], want)
+
+    def test_photon_energies_and_wavenumbers(self):
+        for written, heading, hertz in [
+            ("{from: 1 eV, to: 2 eV, step: 500 meV}", "frequency (eV)", 1.5 * 2.417989242e14),
+            ("[1 cm-1, 1.5 cm^-1, 2/cm]", "frequency (cm⁻¹)", 1.5 * 2.99792458e10),
+        ]:
+            design = ball("{n: 2}", f"sweep: {{frequency: {written}}}").replace("1 cm\n", "1 um\n")
+            self.close(self.json("sweep", design)["frequency"][1], hertz, 1e-9)
+            lines = self.text("sweep", design).splitlines()
+            self.assertTrue(lines[0].startswith(heading), lines[0])
+            self.assertEqual(lines[2].split()[0], "1.5")
 
     def test_formats_and_threads_agree(self):
         design = COATED + "sweep: {frequency: {from: 1 GHz, to: 2 GHz, points: 9000}}"
@@ -92,7 +104,7 @@ class LongWork(ProgramTest):
         while b"\033[K" not in shown:
             shown += os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
-        self.assertEqual(process.wait(), 130)
+        self.assertEqual(process.wait(), -signal.SIGINT)
 
     def test_csv_streams_in_little_memory_without_a_bar(self):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -104,7 +116,7 @@ class LongWork(ProgramTest):
                 self.assertLess(int(status.read().split("VmHWM:")[1].split()[0]), 100_000)
         process.send_signal(signal.SIGINT)
         rest, errors = process.communicate()
-        self.assertEqual(process.returncode, 130)
+        self.assertEqual(process.returncode, -signal.SIGINT)
         self.assertTrue(rest.endswith(b"\n"))
         self.assertRegex(errors, rb"\Acloak: stopped after \d+ of [\d,]+ points\n\Z")
 

@@ -56,6 +56,22 @@ class Typing(ProgramTest):
         printed = self.call("solve", "-", "--json", input=json.dumps(design, indent="\t")).stdout
         self.assertEqual(json.loads(printed), self.solve(ball("{n: 2}")))
 
+    def test_file_names_keep_their_characters(self):
+        want = self.solve(ball("{n: 2}"))
+        for name in ["glass\xa0n.csv", "a,\xa0b:\xa0.csv", "\U0001f600 µ.csv"]:
+            self.write(name, "frequency (GHz),n\n1,2\n50,2\n")
+            self.write(name.replace("\xa0", " ") + ("" if "\xa0" in name else "x"), "not this one")
+            for written in [json.dumps(name), f'"{name}"', f"'{name}'"]:
+                self.alike(self.solve(ball(f"{{file:\xa0{written}}}")), want)
+        self.alike(self.solve(ball("{file: glass\xa0n.csv}")), want)
+        self.write("only plain.csv", "frequency (GHz),n\n1,2\n50,2\n")
+        self.alike(self.solve(ball('{file: "only\xa0plain.csv"}')), want)
+
+    def test_a_minus_after_cm_still_subtracts(self):
+        for length in ["2.81 cm-1 mm", "2.81cm-1mm", "2.81 cm-1*1 mm", "2.72 cm-100 um"]:
+            self.alike(self.solve(COATED.replace("2.71 cm", length)), self.solve(COATED))
+        self.refused(COATED.replace("frequency: 8.5 GHz", "wavelength: 500 cm-1"), "under 'frequency'")
+
     def test_lengths_in_wavelengths_stay_fixed_in_a_sweep(self):
         design = "geometry: sphere\nwavelength: 2 cm\ncore: {radius: 0.5 lambda, material: {n: 2}}\n"
         swept = self.json("sweep", design + "sweep: {frequency: [10 GHz]}")

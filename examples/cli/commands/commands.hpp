@@ -27,26 +27,29 @@ struct Request {
   int threads = 0;
   InstructionSet instruction_set = InstructionSet::widest;
 
-  bool polar = false;      ///< solve
-  bool gain = false;       ///< sweep
-  std::string show{};      ///< sweep and field: what the picture shows.
-  bool magnitude = false;  ///< field
-  bool flow = false;       ///< field
-  std::string save{};      ///< optimize
+  bool polar = false;                        ///< solve
+  bool gain = false;                         ///< sweep
+  std::string show{};                        ///< sweep and field: what the picture shows.
+  bool magnitude = false;                    ///< field
+  bool flow = false;                         ///< field
+  std::string save{};                        ///< optimize
+  std::vector<std::string> empty_options{};  ///< Those that were given an empty value.
 };
 
 struct DesignFile;
 class Destination;
 class WarningLog;
 
+struct Job;
+using Command = void (*)(const Job&);
+
 struct Job {
+  Command command;
   const Request& request;
   const DesignFile& design;
   Destination& destination;
   WarningLog& warnings;
 };
-
-using Command = void (*)(const Job&);
 
 /// Each writes its numbers and finishes the destination, and only then draws.
 void solve_command(const Job& job);

@@ -4,6 +4,8 @@
 #include <exception>
 #include <new>
 
+#include "commands/unused_input.hpp"
+
 namespace cloak::cli {
 namespace {
 
@@ -49,14 +51,6 @@ void draw(const Request& request, plot::Figure figure) {
   plot::draw(figure, sparing_earlier(request.plot));
 }
 
-void warn_if_unused(const Job& job, std::size_t parameter) {
-  const DesignFile& design = job.design;
-  if (design.in_use[parameter]) return;
-  job.warnings.add(
-      design.node_of_parameter(parameter),
-      "nothing depends on it; write $" + design.parameters[parameter].name + " where it belongs");
-}
-
 Stack nominal_stack(const DesignFile& design) {
   const Frequency f = design.frequency();
   return design.scope.sphere ? design.body.scatterer<Sphere3D>(design.values()).stack(f)
@@ -77,7 +71,9 @@ int run(Command command, const Request& request) {
     warnings.add(design.scope.warnings);
     Destination destination(request.output);
     try {
-      command({request, design, destination, warnings});
+      const Job job{command, request, design, destination, warnings};
+      warn_of_unused_input(job);
+      command(job);
     } catch (const PlacedError&) {
       throw;
     } catch (const Error& error) {

@@ -40,9 +40,6 @@ void write_json(const Job& job, const Fill& fill) {
 /// Draws to the file of --plot, under the title of --title.
 void draw(const Request& request, plot::Figure figure);
 
-/// Warns if nothing depends on a parameter that is about to be varied.
-void warn_if_unused(const Job& job, std::size_t parameter);
-
 /// The body's stack at the design's own values.
 Stack nominal_stack(const DesignFile& design);
 

@@ -139,7 +139,7 @@ void layers_csv(const DesignFile& design, const std::vector<LayerRow>& rows, std
 
 Table layers_table(const DesignFile& design, const std::vector<LayerRow>& rows) {
   const plot::Unit unit = plot::length_unit(rows.back().outer);
-  const plot::Unit rate = plot::frequency_unit(design.frequency().hertz());
+  const plot::Unit rate = frequency_unit(design, design.frequency());
   std::vector<std::string> header{"layer", unit.label("radius"), unit.label("thickness")};
   // A tensor that is isotropic in every layer takes one column.
   std::vector<std::pair<Tensor Material::*, Complex Tensor::*>> columns;

@@ -9,17 +9,12 @@ namespace cloak::cli {
 namespace {
 
 /// Unused parameters are held fixed, where they cost the search nothing.
-std::vector<Parameter> free_parameters(const Job& job) {
-  const DesignFile& design = job.design;
+std::vector<Parameter> free_parameters(const DesignFile& design) {
   std::vector<Parameter> parameters = design.parameters;
   bool any = false;
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     Parameter& p = parameters[i];
-    if (p.min == p.max) {
-      design.require_value(i);
-    } else {
-      warn_if_unused(job, i);
-    }
+    if (p.min == p.max) design.require_value(i);
     if (!design.in_use[i]) p = {.name = p.name, .value = p.value.value_or(p.min)};
     any = any || p.min != p.max;
   }
@@ -61,7 +56,7 @@ template <Geometry G>
 SearchSummary search_as(const Job& job) {
   const DesignFile& design = job.design;
   const OptimizeBlock& block = design.optimize;
-  const std::vector<Parameter> parameters = free_parameters(job);
+  const std::vector<Parameter> parameters = free_parameters(design);
   if (block.frequencies.empty()) design.require_frequency();
   std::vector<double> start;
   start.reserve(parameters.size());
@@ -89,7 +84,13 @@ SearchSummary search_as(const Job& job) {
     }
     const WidestBand<G> band{design.wave.frequency({start}), incidence, block.max_scattering,
                              design.band};
-    return optimize(family, band, block.search, design.options, work.run());
+    SearchSummary summary = optimize(family, band, block.search, design.options, work.run());
+    if (summary.feasible && summary.stop != Stop::cancelled) {
+      const Band best = bandwidth(design.body.scatterer<G>(summary.values), band.frequency,
+                                  incidence, design.band, design.options, work.run());
+      for (const std::string& warning : best.warnings) job.warnings.add(warning);
+    }
+    return summary;
   }
   const Objective<G> objective{
       block.frequencies.empty() ? std::vector{design.wave.frequency({start})} : block.frequencies,
@@ -113,10 +114,9 @@ plot::Unit objective_unit(const DesignFile& design, double value) {
 }
 
 std::string objective_name(const OptimizeBlock& block) {
-  const bool several = block.frequencies.size() > 1 || block.thetas.size() > 1 ||
-                       block.polarizations.size() > 1 || block.pattern.angles.size() > 1;
   const std::string combined = block.combine == Combine::worst ? "worst " : "mean ";
-  return (several ? combined : "") + (block.tolerance ? "expected " : "") + block.name;
+  return (block.has_several_values() ? combined : "") + (block.tolerance ? "expected " : "") +
+         block.name;
 }
 
 void search_json(const DesignFile& design, const SearchSummary& summary, Json& json) {
@@ -167,8 +167,10 @@ void search_text(const DesignFile& design, const SearchSummary& summary, std::os
   for (std::size_t i = 0; i < summary.values.size(); ++i) {
     const Parameter& p = design.parameters[i];
     const double value = summary.values[i];
-    std::vector<std::string> cells{
-        p.name, readable(value, unit_for(design.dimension_of_parameter(i), value), 7)};
+    std::vector<std::string> cells{p.name, readable(value,
+                                                    unit_for(design.dimension_of_parameter(i),
+                                                             value, design.unit_of_parameter(i)),
+                                                    7)};
     if (p.min == p.max || !design.in_use[i]) {
       cells.emplace_back("fixed");
     } else if (value == p.min || value == p.max) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "commands/sweep_failures.hpp"
 #include "commands/sweep_sink.hpp"
 
 namespace cloak::cli {
@@ -23,9 +24,7 @@ void check_sweep(const Job& job) {
   bool spectral = false;
   for (const SweepAxis& axis : axes) {
     spectral = spectral || axis.target == frequency || axis.target == wavelength;
-    if (axis.target != parameter) continue;
-    swept[axis.parameter] = true;
-    warn_if_unused(job, axis.parameter);
+    if (axis.target == parameter) swept[axis.parameter] = true;
   }
   if (!spectral) design.require_frequency();
   for (std::size_t i = 0; i < swept.size(); ++i) {
@@ -105,35 +104,6 @@ class BareSweep {
   std::vector<CrossSections> ahead_;  // From `first_` on.
 };
 
-/// Counts the points that failed, and keeps the first few for standard error.
-class FailureLog {
- public:
-  void add(const Batch& batch) {
-    count_ += batch.failures.size();
-    for (const Failure& failure : batch.failures) {
-      if (first_.size() < 20) first_.push_back(failure);
-    }
-  }
-
-  void report(const DesignFile& design, const SweepGrid& grid, std::size_t done) const {
-    if (count_ == 0) return;
-    if (count_ == done) {
-      note("no point of the sweep could be solved. At " + grid.describe(0) + ":");
-      design.blame(first_.front().error);
-    }
-    for (const auto& [index, error] : first_) {
-      note("index " + std::to_string(index) + " (" + grid.describe(index) +
-           ") failed: " + error.what());
-    }
-    note(std::to_string(count_) + " of " + counted(done, "point") + " failed" +
-         (count_ > first_.size() ? "; --json lists more causes" : ""));
-  }
-
- private:
-  std::size_t count_ = 0;
-  std::vector<Failure> first_;
-};
-
 template <Geometry G>
 void sweep_as(const Job& job) {
   const Request& request = job.request;
@@ -162,7 +132,7 @@ void sweep_as(const Job& job) {
       grid.size(), [&](std::size_t i, Problem<G>& problem) { pose(i, problem, false); }, consume,
       design.options, LongWork("sweep", request.threads, may_draw).run());
 
-  failures.report(design, grid, done);
+  failures.report(job, grid, done);
   if (done < grid.size())
     note("stopped after " + std::to_string(done) + " of " + counted(grid.size(), "point"));
   numbers->finish(done);
@@ -182,7 +152,8 @@ SweepGrid::SweepGrid(std::span<const SweepAxis> axes) : axes_(axes), strides_(ax
 plot::Unit SweepGrid::unit(std::size_t axis) const {
   const Series& values = axes_[axis].values;
   return unit_for(axes_[axis].dimension,
-                  std::midpoint(std::abs(values[0]), std::abs(values[values.size() - 1])));
+                  std::midpoint(std::abs(values[0]), std::abs(values[values.size() - 1])),
+                  values.unit());
 }
 
 std::string SweepGrid::describe(std::size_t point) const {

@@ -120,8 +120,10 @@ class JsonSink : public SweepSink {
         json.key(result_names.at(k)).list([&] { columns_[k].replay(json); });
       }
       if (done < grid_->size()) json.entry("cancelled", true);
-      // A swept parameter of that name keeps its key.
-      if (std::ranges::find(grid_->axes(), "warnings", &SweepAxis::name) == grid_->axes().end()) {
+      // Scripts take a sweep without failures for a table, so an empty list is left out. A swept
+      // parameter of that name keeps its key.
+      if (!job_->warnings.all().empty() &&
+          std::ranges::find(grid_->axes(), "warnings", &SweepAxis::name) == grid_->axes().end()) {
         json.entry("warnings", job_->warnings.all());
       }
       if (failures_.empty()) return;

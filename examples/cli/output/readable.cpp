@@ -36,14 +36,18 @@ std::string readable(Length length) {
   return readable(length.metres(), plot::length_unit(length.metres()));
 }
 
-std::string readable(Frequency frequency) {
-  return readable(frequency.hertz(), plot::frequency_unit(frequency.hertz()), 9);
-}
-
-plot::Unit unit_for(Dimension dimension, double si) {
+plot::Unit unit_for(Dimension dimension, double si, const TypedUnit& typed) {
+  if (dimension == Dimension::frequency && typed.is_spectroscopic()) {
+    return {typed.symbol.ends_with("eV") ? typed.symbol : "cm⁻¹", typed.size};
+  }
+  if (dimension == Dimension::time && !typed.symbol.empty()) return {typed.symbol, typed.size};
   if (dimension == Dimension::length) return plot::length_unit(si);
   if (dimension == Dimension::frequency) return plot::frequency_unit(si);
-  return {dimension == Dimension::angle ? "deg" : ""};
+  return {base_unit(dimension)};
+}
+
+plot::Unit frequency_unit(const DesignFile& design, Frequency frequency) {
+  return unit_for(Dimension::frequency, frequency.hertz(), design.wave.unit);
 }
 
 std::string labelled(const std::string& name, const plot::Unit& unit) {
@@ -70,9 +74,9 @@ std::string describe(const DesignFile& design, const Stack& stack) {
     text += ", " + counted(stack.regions.size() - 1, "layer") + " out to " +
             readable(stack.regions.back().radius);
   }
-  const double hz = stack.frequency.hertz();
-  text += "\nWave: " + readable(hz, plot::frequency_unit(hz), 7) + " (" +
-          readable(stack.frequency.wavelength()) + " in vacuum)";
+  text +=
+      "\nWave: " + readable(stack.frequency.hertz(), frequency_unit(design, stack.frequency), 7) +
+      " (" + readable(stack.frequency.wavelength()) + " in vacuum)";
   if (!design.scope.sphere) {
     text += ", " + describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));
   }

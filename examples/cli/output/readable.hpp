@@ -14,10 +14,10 @@ namespace cloak::cli {
 std::string readable(Complex value);
 std::string readable(double si, const plot::Unit& unit, int digits = 6);
 std::string readable(Length length);
-std::string readable(Frequency frequency);
 
-/// The unit that suits a value of this size.
-plot::Unit unit_for(Dimension dimension, double si);
+/// The unit that suits a value of this size. Who typed eV or cm-1 gets that back.
+plot::Unit unit_for(Dimension dimension, double si, const TypedUnit& typed);
+plot::Unit frequency_unit(const DesignFile& design, Frequency frequency);
 /// "name (unit)", or the name alone.
 std::string labelled(const std::string& name, const plot::Unit& unit);
 std::string readable_cross_section(int dimensions, double si);

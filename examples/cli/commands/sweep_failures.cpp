@@ -1,0 +1,65 @@
+#include "commands/sweep_failures.hpp"
+
+#include <algorithm>
+
+namespace cloak::cli {
+namespace {
+
+/// Leaves out each number and the word after it, which may be a unit whose prefix varies.
+std::string wording_of(std::string_view message) {
+  std::string wording;
+  bool after_number = false;
+  while (!message.empty()) {
+    const std::string_view word = message.substr(0, message.find(' '));
+    const bool is_number = std::ranges::any_of(word, is_digit);
+    if (!is_number && !after_number) wording += word;
+    after_number = is_number;
+    message.remove_prefix(std::min(word.size() + 1, message.size()));
+  }
+  return wording;
+}
+
+}  // namespace
+
+void FailureLog::add(const Batch& batch) {
+  count_ += batch.failures.size();
+  for (const Failure& failure : batch.failures) {
+    const std::string wording = wording_of(failure.error.what());
+    if (const auto kind = std::ranges::find(kinds_, wording, &Kind::wording);
+        kind != kinds_.end()) {
+      kind->last_index = failure.index;
+      ++kind->count;
+    } else if (kinds_.size() < max_kinds) {
+      kinds_.push_back({wording, failure, failure.index, 1});
+    }
+  }
+}
+
+void FailureLog::report(const Job& job, const SweepGrid& grid, std::size_t done) const {
+  if (count_ > 0 && count_ == done) {
+    const Error& error = kinds_.front().first.error;
+    try {
+      job.design.blame(error);
+    } catch (const PlacedError& placed) {
+      throw PlacedError(error.cause(), placed.what() + (". That is at " + grid.describe(0)) +
+                                           ", and no point of the sweep could be solved");
+    }
+  }
+  const auto point = [&](std::size_t index) {
+    return "index " + std::to_string(index) + " (" + grid.describe(index) + ")";
+  };
+  std::size_t others = count_;
+  for (const Kind& kind : kinds_) {
+    others -= kind.count;
+    const std::string first = point(kind.first.index) + " failed: " + kind.first.error.what();
+    job.warnings.add(kind.count == 1
+                         ? first
+                         : first + ". In all, " + std::to_string(kind.count) + " of " +
+                               counted(done, "point") + " failed in this way, the last at " +
+                               point(kind.last_index));
+  }
+  if (others > 0)
+    job.warnings.add(counted(others, "point") + " failed in other ways; --json lists the causes");
+}
+
+}  // namespace cloak::cli

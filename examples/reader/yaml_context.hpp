@@ -1,0 +1,94 @@
+// Follows YAML text byte by byte, just far enough to know what is quoted, a comment or in brackets.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+namespace cloak::cli {
+
+class YamlContext {
+ public:
+  enum class State : std::uint8_t {
+    between,   ///< Outside any value.
+    plain,     ///< In a value without quotes.
+    property,  ///< In an anchor, an alias or a tag.
+    comment,
+    single_quoted,
+    double_quoted,
+    escape,  ///< After a backslash in double quotes.
+  };
+
+  static bool is_blank(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\0'; }
+
+  [[nodiscard]] State state() const { return state_; }
+  [[nodiscard]] bool is_quoted() const { return state_ >= State::single_quoted; }
+  /// Those that are open, the outermost first.
+  [[nodiscard]] const std::string& brackets() const { return brackets_; }
+  /// Of the current value so far, over all its lines.
+  [[nodiscard]] std::size_t value_size() const { return value_size_; }
+
+  void step(char c, char next) {
+    switch (state_) {
+      case State::between:
+        start(c, next);
+        break;
+      case State::plain:
+      case State::property:
+        go_on(c, next);
+        break;
+      case State::comment:
+        if (c == '\n') state_ = State::between;
+        break;
+      case State::single_quoted:
+        if (c == '\'') state_ = State::between;
+        break;
+      case State::double_quoted:
+        if (c == '"') state_ = State::between;
+        if (c == '\\') state_ = State::escape;
+        break;
+      case State::escape:
+        state_ = State::double_quoted;
+    }
+    if (state_ != State::between && state_ != State::comment) ++value_size_;
+    previous_ = c;
+  }
+
+ private:
+  static bool is_flow_mark(char c) {
+    return c == ',' || c == '[' || c == ']' || c == '{' || c == '}';
+  }
+
+  void start(char c, char next) {
+    if (is_blank(c)) return;
+    if (c == '#') {
+      state_ = State::comment;
+    } else if (c == '"' || c == '\'') {
+      state_ = c == '"' ? State::double_quoted : State::single_quoted;
+    } else if (c == '&' || c == '*' || c == '!') {
+      state_ = State::property;
+    } else if (is_flow_mark(c) || (c == ':' && !brackets_.empty()) ||
+               ((c == ':' || c == '-' || c == '?') && is_blank(next))) {
+      value_size_ = 0;
+      if (c == '[' || c == '{') brackets_ += c;
+      if ((c == ']' || c == '}') && !brackets_.empty()) brackets_.pop_back();
+    } else {
+      state_ = State::plain;
+    }
+  }
+
+  void go_on(char c, char next) {
+    if (c == '\n' || (c == ':' && is_blank(next)) || (c == '#' && is_blank(previous_)) ||
+        (is_flow_mark(c) && !brackets_.empty()) || (state_ == State::property && is_blank(c))) {
+      state_ = State::between;
+      start(c, next);
+    }
+  }
+
+  State state_ = State::between;
+  std::string brackets_;
+  std::size_t value_size_ = 0;
+  char previous_ = '\n';
+};
+
+}  // namespace cloak::cli

@@ -1,0 +1,79 @@
+#include "reader/yaml_outline.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "reader/yaml_context.hpp"
+
+namespace cloak::cli {
+namespace {
+
+class Outliner {
+ public:
+  explicit Outliner(std::string_view text) : text_(text) { outline_.lines.push_back(1); }
+
+  YamlOutline run() {
+    while (at_ < text_.size()) {
+      if (!(context_.state() == State::between && (skip_empty_line() || take_items()))) copy_one();
+    }
+    return std::move(outline_);
+  }
+
+ private:
+  using State = YamlContext::State;
+  /// A slip in a nested list makes each list around it look at its items again.
+  static constexpr std::size_t max_brackets = 4;
+
+  [[nodiscard]] char previous() const { return at_ == 0 ? '\n' : text_[at_ - 1]; }
+
+  bool skip_empty_line() {
+    if (previous() != '\n') return false;
+    const std::size_t first = text_.find_first_not_of(' ', at_);
+    if (first == std::string_view::npos || (text_[first] != '\n' && text_[first] != '#'))
+      return false;
+    at_ = std::min(text_.find('\n', first), text_.size() - 1) + 1;
+    outline_.lines.back() = ++line_;
+    return true;
+  }
+
+  bool take_items() {
+    const std::string& brackets = context_.brackets();
+    const bool flow = brackets.ends_with('[') && brackets.size() <= max_brackets &&
+                      (previous() == '[' || previous() == ',');
+    if (!flow && !(brackets.empty() && previous() == '\n')) return false;
+    const PlainItems items = find_plain_items(text_, at_, line_, flow);
+    if (items.end == at_) return false;
+    if (!flow) outline_.text.append(text_.find('-', at_) - at_, ' ').append("- ");
+    outline_.text.append(YamlOutline::stand_in).append(flow ? ",\n " : "\n");
+    outline_.runs.push_back(items);
+    at_ = items.end;
+    line_ = items.next_line;
+    outline_.lines.push_back(line_);
+    return true;
+  }
+
+  void copy_one() {
+    const char c = text_[at_++];
+    if (context_.state() != State::comment || c == '\n') outline_.text += c;
+    context_.step(c, at_ < text_.size() ? text_[at_] : '\0');
+    if (c == '\n') outline_.lines.push_back(++line_);
+  }
+
+  std::string_view text_;
+  YamlOutline outline_;
+  YamlContext context_;
+  std::size_t at_ = 0;
+  int line_ = 1;
+};
+
+}  // namespace
+
+int YamlOutline::line(int parsed) const {
+  parsed = std::max(parsed, 0);
+  if (lines.empty()) return parsed + 1;
+  return lines[std::min(static_cast<std::size_t>(parsed), lines.size() - 1)];
+}
+
+YamlOutline outline_of(std::string_view text) { return Outliner(text).run(); }
+
+}  // namespace cloak::cli
