@@ -3,13 +3,13 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <cmath>
 #include <cstddef>
+#include <cstdlib>
 #include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <system_error>
 
 #include "cloak/core/error.hpp"
 
@@ -91,9 +91,18 @@ struct Decimal {
   long long exponent = 0;
 
   [[nodiscard]] double value(int shift = 0) const {
-    const std::string text = digits + "e" + std::to_string(exponent + shift);
-    double result = 0;
-    if (std::from_chars(text.data(), text.data() + text.size(), result).ec != std::errc{}) {
+    // libc++ has no from_chars for doubles. strtod rounds correctly too, and without a decimal
+    // point it does not depend on the locale.
+    std::string text = digits;
+    long long power = exponent + shift;
+    if (const std::size_t point = text.find('.'); point != std::string::npos) {
+      text.erase(point, 1);
+      power -= static_cast<long long>(text.size() - point);
+    }
+    const bool zero = text.find_first_of("123456789") == std::string::npos;
+    const double result =
+        std::strtod(text.append("e").append(std::to_string(power)).c_str(), nullptr);
+    if (std::isinf(result) || (result == 0 && !zero)) {
       throw Error(Cause::invalid_input, quote(digits + "e" + std::to_string(exponent)) +
                                             " is too large or too small for a double");
     }
