@@ -218,9 +218,16 @@ inline bool any_less(const Pack<2>& a, const Pack<2>& b) {
 template <int Size, int W, int... Lane>
 CLOAK_INLINE void swap_blocks(Pack<W>& a, Pack<W>& b,
                               std::integer_sequence<int, Lane...> /*lanes*/) {
+#ifdef __clang__
   const Pack<W> first(
       __builtin_shufflevector(a.v, b.v, ((Lane & Size) != 0 ? Lane - Size + W : Lane)...));
   b.v = __builtin_shufflevector(a.v, b.v, ((Lane & Size) != 0 ? Lane + W : Lane + Size)...);
+#else  // g++ has had clang's builtin only since version 12.
+  using Order = typename Pack<W>::Bits;
+  const Pack<W> first(
+      __builtin_shuffle(a.v, b.v, Order{((Lane & Size) != 0 ? Lane - Size + W : Lane)...}));
+  b.v = __builtin_shuffle(a.v, b.v, Order{((Lane & Size) != 0 ? Lane + W : Lane + Size)...});
+#endif
   a = first;
 }
 
