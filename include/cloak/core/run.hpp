@@ -2,13 +2,13 @@
 #pragma once
 
 #include <cstddef>
-#include <exception>
 #include <functional>
 
 #ifdef _OPENMP
 #include <omp.h>
 #endif
 
+#include "cloak/core/detail/parallel_for.hpp"
 #include "cloak/core/precise_math.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -35,33 +35,6 @@ inline int thread_count([[maybe_unused]] const RunOptions& run) {
 #else
   return 1;
 #endif
-}
-
-/// Calls `body(index, thread)` for each index. An exception cannot leave an OpenMP region, so the
-/// one with the lowest index is thrown afterwards.
-template <class Body>
-void parallel_for(std::size_t count, [[maybe_unused]] int threads, const Body& body) {
-#ifdef _OPENMP
-  if (threads > 1 && count > 1) {
-    std::exception_ptr thrown;
-    std::size_t first = count;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (std::size_t index = 0; index < count; ++index) {
-      try {
-        body(index, static_cast<std::size_t>(omp_get_thread_num()));
-      } catch (...) {
-#pragma omp critical(cloak_parallel_for)
-        if (index < first) {
-          first = index;
-          thrown = std::current_exception();
-        }
-      }
-    }
-    if (thrown) std::rethrow_exception(thrown);
-    return;
-  }
-#endif
-  for (std::size_t index = 0; index < count; ++index) body(index, std::size_t{0});
 }
 
 }  // namespace detail
