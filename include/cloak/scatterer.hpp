@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "cloak/core/detail/refused_call.hpp"
 #include "cloak/geometry/cylinder.hpp"
 #include "cloak/geometry/sphere.hpp"
 #include "cloak/medium/any_medium.hpp"
@@ -40,22 +41,24 @@ struct Setting {
 
 namespace detail {
 
+[[noreturn, gnu::cold, gnu::noinline]] inline void refuse_lossy_host(const Material& material) {
+  throw Error(Cause::invalid_input,
+              "host: it must be lossless, but has eps = " + show(material.eps.r) +
+                  " and mu = " + show(material.mu.r) +
+                  "; cross sections are not defined in an absorbing host. Set "
+                  "ignore_host_loss to drop a slight loss");
+}
+
 inline Host host_at(const Setting& setting, Frequency f) {
   Region region;
   setting.host.fill(f, setting.convention, region);
   const Material& material = region.material;
   if (region.profile || !material.eps.isotropic() || !material.mu.isotropic()) {
-    throw Error(Cause::invalid_input, "host: it must be homogeneous and isotropic");
+    refuse(Cause::invalid_input, "host: it must be homogeneous and isotropic");
   }
   const auto lossless = [&](Complex value) {
     if (value.imag() == 0) return value.real();
-    if (!setting.ignore_host_loss) {
-      throw Error(Cause::invalid_input,
-                  "host: it must be lossless, but has eps = " + show(material.eps.r) +
-                      " and mu = " + show(material.mu.r) +
-                      "; cross sections are not defined in an absorbing host. Set "
-                      "ignore_host_loss to drop a slight loss");
-    }
+    if (!setting.ignore_host_loss) refuse_lossy_host(material);
     const double n = std::sqrt(value).real();
     return n * n;
   };
@@ -77,10 +80,11 @@ inline void embed(Region& region, const Host& host, Convention convention) {
 
 inline void refuse_complex_pair(const Material& material, std::size_t region) {
   if (material.eps.r.imag() == 0 && material.mu.r.imag() == 0) return;
-  throw Error(Cause::gain, region,
-              "this isotropic pair comes out complex, one half with gain, because the transform's "
-              "radial value exceeds its tangential one here. Use anisotropic layers or a gentler "
-              "transform, or set allow_gain");
+  refuse_region(
+      Cause::gain, region,
+      "this isotropic pair comes out complex, one half with gain, because the transform's "
+      "radial value exceeds its tangential one here. Use anisotropic layers or a gentler "
+      "transform, or set allow_gain");
 }
 
 }  // namespace detail
@@ -101,6 +105,12 @@ class Scatterer {
   explicit(false) Scatterer(Core core, std::vector<Layer<M>> layers = {}, Setting setting = {})
     requires by_hand
       : core_(std::move(core)), layers_(std::move(layers)), setting_(std::move(setting)) {}
+
+  // clang-format off
+  template <Medium WrongMedium = AnyMedium>
+    requires(by_hand && !std::same_as<WrongMedium, M>)
+  Scatterer(Core, std::vector<Layer<WrongMedium>>, Setting = {}) CLOAK_REFUSED("every layer of a Scatterer<G, M> must be a Layer<M>; to mix media, use Scatterer<G> with Layer<AnyMedium>");
+  // clang-format on
 
   /// A core inside a cloak.
   Scatterer(Core core, const Cloak<M, T>& cloak, Setting setting = {})
@@ -145,7 +155,7 @@ class Scatterer {
   /// The body without its cloak. Where all layers were listed by hand, that is the core alone.
   [[nodiscard]] Scatterer<G> bare() const {
     auto kept = any_layers();
-    kept.resize(cloak_size_ == 0 ? 0 : kept.size() - cloak_size_);
+    kept.resize(bare_layers());
     return {core_, std::move(kept), setting_};
   }
 
@@ -227,21 +237,32 @@ class Scatterer {
   /// The invisibility gain: the scattering of `bare()` over that of this body.
   [[nodiscard]] double gain(Frequency f, const typename G::Incidence& incidence = {},
                             const Options& options = {}) const {
-    return bare().solve(f, incidence, options).scattering() /
-           solve(f, incidence, options).scattering();
+    return gain_under(f, incidence, options);
   }
 
   [[nodiscard]] double gain(Frequency f, Polarization polarization,
                             const Options& options = {}) const
     requires(G::dimensions == 2)
   {
-    return bare().solve(f, polarization, options).scattering() /
-           solve(f, polarization, options).scattering();
+    return gain_under(f, polarization, options);
   }
 
  private:
   template <Geometry, Medium, class>
   friend class Scatterer;
+
+  [[nodiscard]] std::size_t bare_layers() const {
+    return cloak_size_ == 0 ? 0 : hidden_.size() + layers_.size() - cloak_size_;
+  }
+
+  /// The bare body's stack is the start of the whole one, so no second scatterer is built.
+  template <class Wave>
+  [[nodiscard]] double gain_under(Frequency f, const Wave& wave, const Options& options) const {
+    Stack uncovered = stack(f);
+    uncovered.regions.resize(1 + bare_layers());
+    const double alone = cloak::solve<G, double>(std::move(uncovered), wave, options).scattering();
+    return alone / solve(f, wave, options).scattering();
+  }
 
   [[nodiscard]] std::vector<Layer<AnyMedium>> any_layers() const {
     std::vector<Layer<AnyMedium>> all = hidden_;

@@ -1,5 +1,6 @@
 // The policies from outside: a user's own types, and what the concepts reject.
 #include <ctime>
+#include <vector>
 
 #include "policies/common.hpp"
 
@@ -65,9 +66,85 @@ TEST_CASE("a user's medium builds a cloak") {
   CHECK(got == Material{lossless.eps.z * Complex(1, -0.01), lossless.mu});
 }
 
+/// Pendry's map, with its slope and its outer end scaled.
+struct Bent : Linear {
+  double slope_factor = 1;
+  double stretch = 1;
+
+  [[nodiscard]] Mapped map(const CloakRadii& radii, Length r) const {
+    const Mapped f = Linear::map(radii, r);
+    return {f.radius * stretch, f.slope * slope_factor};
+  }
+};
+
+template <class T>
+auto ball_in(const T& transform) {
+  return [transform] {
+    return Scatterer<Sphere3D, Uniaxial, T>{{1_m, pec},
+                                            {.radius = 2_m, .layers = 5, .transform = transform}};
+  };
+}
+
 TEST_CASE("a user's mapping must reach both ends") {
   refused([] { return ten_rings<Uniaxial, Identity>(); }, Cause::invalid_input,
-          {"must map the inner radius"});
+          {"must map the inner radius, 0.0271 m, to virtual_radius, 0 m", "gives 0.0271 m"});
+  CHECK_THROWS_WITH_AS(
+      ball_in(Bent{{}, 1.5, 1.5})(),
+      "cloak: the transform must map the outer radius, 2 m, to itself, 2 m, but its map gives 3 m",
+      Error);
+}
+
+TEST_CASE("a user's slope must be the derivative of the map") {
+  for (const double factor : {2.0, -1.0, 0.5, 1.01, 0.0, infinite, not_a_number}) {
+    CAPTURE(factor);
+    refused(ball_in(Bent{{}, factor}), Cause::invalid_input, {"slope is", "at the rate 2."});
+  }
+  refused(
+      [] {
+        return Scatterer<Cylinder2D, Graded, Bent>{
+            {1_nm, pec}, {.radius = 2_nm, .virtual_radius = 0.1_nm, .transform = {{}, 2}}};
+      },
+      Cause::invalid_input, {"slope is 3.8", "at the rate 1.9."});
+}
+
+/// Two straight pieces that meet at the share `knee` of the thickness.
+struct Kinked {
+  double knee = 0.5;
+
+  [[nodiscard]] Mapped map(const CloakRadii& radii, Length r) const {
+    const double t = (r - radii.inner) / (radii.outer - radii.inner);
+    const double rate = t < knee ? 0.1 / knee : 0.9 / (1 - knee);
+    return {radii.outer * (0.1 + (rate * (t - knee))),
+            rate * (radii.outer / (radii.outer - radii.inner))};
+  }
+};
+
+/// The library's steepest maps, as a user's own.
+struct Steep : ConcaveUp {};
+
+/// It leaves the slope at 1, and has no use for it.
+struct WithoutSlope {
+  [[nodiscard]] static Mapped map(const CloakRadii& radii, Length r) {
+    return {Linear::map(radii, r).radius};
+  }
+  [[nodiscard]] static Material material(Length r, Mapped f) { return {f.radius / r, 1}; }
+};
+
+struct NeedsSlope : WithoutSlope {
+  [[nodiscard]] static Material material(Length /*unused*/, Mapped f) { return {f.slope, 1}; }
+};
+
+TEST_CASE(
+    "the check of the slope passes kinks, steep maps, thin cloaks and slopes that are not used") {
+  for (const double knee : {0.5, 8.5 / 32, (8.5 / 32) + 1e-7, 0.267})
+    CHECK_NOTHROW(ball_in(Kinked{knee})());
+  for (const double exponent : {0.0, 1.0, 30.0, 900.0}) CHECK_NOTHROW(ball_in(Steep{{exponent}})());
+  for (const double thickness : {1e-6, 1e-10, 1e-13}) {
+    CHECK_NOTHROW(Scatterer<Sphere3D, Uniaxial, Sine>{
+        {1_m, pec}, {.radius = metres(1 + thickness), .layers = 2}});
+  }
+  CHECK_NOTHROW(ball_in(WithoutSlope{})());
+  refused(ball_in(NeedsSlope{}), Cause::invalid_input, {"slope is 1,"});
 }
 
 static_assert(Medium<Debye> && !Medium<double> && !Medium<Sine> && !Medium<Conductor>);
@@ -82,6 +159,9 @@ static_assert(!Solves<Sphere3D, Frequency, Polarization> &&
               !Solves<Sphere3D, Frequency, Incidence>);
 static_assert(!std::constructible_from<Core, double, Conductor>);
 static_assert(!std::constructible_from<Core, Frequency, Conductor>);
+static_assert(!std::convertible_to<int, Length> && !std::convertible_to<double, Angle>);
+static_assert(
+    !std::constructible_from<Scatterer<Sphere3D, Isotropic>, Core, std::vector<Layer<Uniaxial>>>);
 static_assert(!std::constructible_from<AnyMedium, Conductor>, "only a core is a conductor");
 
 template <class M>

@@ -29,7 +29,7 @@ class Error : public std::runtime_error {
   Error(Cause cause, const std::string& message) : std::runtime_error(message), cause_(cause) {}
 
   /// Puts the region's name before the message.
-  Error(Cause cause, std::size_t region, const std::string& message)
+  [[gnu::cold, gnu::noinline]] Error(Cause cause, std::size_t region, const std::string& message)
       : std::runtime_error((region == 0 ? "core" : "layer " + std::to_string(region)) + ": " +
                            message),
         cause_(cause),
@@ -53,7 +53,7 @@ inline std::string show(double value, const char* format = "%.9g") {
   return text.data();
 }
 
-inline std::string show(std::complex<double> value) {
+[[gnu::cold]] inline std::string show(std::complex<double> value) {
   return show(value.real()) + (value.imag() == 0 ? "" : show(value.imag(), "%+.9gj"));
 }
 

@@ -3,9 +3,11 @@
 
 #include <cmath>
 #include <compare>
+#include <concepts>
 #include <numbers>
 #include <utility>
 
+#include "cloak/core/detail/refused_call.hpp"
 #include "cloak/core/precise_math.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -20,6 +22,10 @@ namespace detail {
 
 /// e/h, which is exact in the SI.
 inline constexpr double hertz_per_ev = 1.602176634e-19 / 6.62607015e-34;
+
+/// What people type where a unit is due. An unsigned count, as of a vector's items, is not.
+template <class T>
+concept BareNumber = std::floating_point<T> || std::same_as<T, int>;
 
 /// The arithmetic of a quantity that is one number with a unit.
 template <class Derived>
@@ -53,28 +59,34 @@ class Measure {
 class Length : public detail::Measure<Length> {
  public:
   constexpr Length() noexcept {}  // NOLINT(modernize-use-equals-default): not an aggregate
+  template <detail::BareNumber NumberWithoutUnit>
+  Length(NumberWithoutUnit) CLOAK_REFUSED("a length needs a unit: write 2.5_cm or metres(x)");
+
   [[nodiscard]] constexpr double metres() const { return value_; }
 
  private:
   friend constexpr Length metres(double value);
-  explicit constexpr Length(double value) { value_ = value; }
+  static constexpr Length in_metres(double value) { return of(value); }
 };
 
-constexpr Length metres(double value) { return Length(value); }
+constexpr Length metres(double value) { return Length::in_metres(value); }
 
 /// Kept in degrees, so that 90° and 180° are exact.
 class Angle : public detail::Measure<Angle> {
  public:
   constexpr Angle() noexcept {}  // NOLINT(modernize-use-equals-default): not an aggregate
+  template <detail::BareNumber NumberWithoutUnit>
+  Angle(NumberWithoutUnit) CLOAK_REFUSED("an angle needs a unit: write 30_deg or radians(x)");
+
   [[nodiscard]] constexpr double degrees() const { return value_; }
   [[nodiscard]] constexpr double radians() const { return value_ / 180 * std::numbers::pi; }
 
  private:
   friend constexpr Angle degrees(double value);
-  explicit constexpr Angle(double value) { value_ = value; }
+  static constexpr Angle in_degrees(double value) { return of(value); }
 };
 
-constexpr Angle degrees(double value) { return Angle(value); }
+constexpr Angle degrees(double value) { return Angle::in_degrees(value); }
 constexpr Angle radians(double value) { return degrees(value / std::numbers::pi * 180); }
 
 /// A time, such as that of a relaxation.
@@ -96,6 +108,10 @@ constexpr Duration from_seconds(double value) { return Duration(value); }
 class Frequency {
  public:
   constexpr Frequency() = default;
+  template <detail::BareNumber NumberWithoutUnit>
+  Frequency(NumberWithoutUnit) CLOAK_REFUSED("a frequency needs a unit: write 8.5_GHz or hertz(x)");
+  template <std::same_as<Length> NotAFrequency>
+  Frequency(NotAFrequency) CLOAK_REFUSED("a length is not a frequency: write wavelength(500_nm)");
 
   [[nodiscard]] constexpr double hertz() const {
     return is_wavelength_ ? speed_of_light / value_ : value_;

@@ -5,13 +5,13 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <string>
 #include <type_traits>
 #include <vector>
 
 #include "cloak/core/options.hpp"
 #include "cloak/medium/graded.hpp"
 #include "cloak/medium/uniaxial.hpp"
+#include "cloak/transform/detail/check_mapping.hpp"
 #include "cloak/transform/pairs.hpp"
 #include "cloak/transform/resonators.hpp"
 #include "cloak/transform/transform.hpp"
@@ -48,26 +48,6 @@ struct Cloak {
 
 namespace detail {
 
-inline void require_of_cloak(bool holds, const char* message) {
-  if (!holds) throw Error(Cause::invalid_input, std::string("cloak: ") + message);
-}
-
-template <Transform T>
-void check_mapping(const T& transform, const CloakRadii& radii) {
-  require_of_cloak(radii.inner > Length{} && std::isfinite(radii.inner.metres()),
-                   "the hidden body's radius must be positive and finite");
-  require_of_cloak(radii.outer > radii.inner && std::isfinite(radii.outer.metres()),
-                   "its radius must be finite, and larger than the body that it hides");
-  require_of_cloak(radii.virtual_radius >= Length{} && radii.virtual_radius < radii.outer,
-                   "virtual_radius must be 0 or more, and less than the cloak's radius");
-  const auto reaches = [&](Length r, Length f) {
-    return std::abs((Mapped(transform.map(radii, r)).radius - f) / radii.outer) < 1e-9;
-  };
-  require_of_cloak(reaches(radii.inner, radii.virtual_radius) && reaches(radii.outer, radii.outer),
-                   "the transform must map the inner radius to virtual_radius, and the outer "
-                   "radius to itself (is the exponent too large?)");
-}
-
 /// The radius that lies the fraction t through the cloak, in the spacing's coordinate.
 template <Transform T>
 Length radius_at(const T& transform, const CloakRadii& radii, Spacing spacing, double t) {
@@ -93,17 +73,16 @@ std::vector<Layer<M>> cloak_layers(const Cloak<M, T>& cloak, Length inner) {
   };
   if constexpr (std::same_as<M, Graded>) {
     if (cloak.virtual_radius == Length{}) {
-      throw Error(Cause::singular,
-                  "cloak: an ideal continuous cloak is singular at its inner wall; give it a small "
-                  "virtual_radius, such as 1e-6 of the hidden body's radius");
+      refuse(Cause::singular,
+             "cloak: an ideal continuous cloak is singular at its inner wall; give it a small "
+             "virtual_radius, such as 1e-6 of the hidden body's radius");
     }
     return {{cloak.radius, Graded(wanted)}};
   } else {
     require_of_cloak(cloak.layers >= 1, "it needs at least one layer");
     if (static_cast<std::size_t>(cloak.layers) > limits::max_layers) {
-      throw Error(Cause::limit, "cloak: " + std::to_string(cloak.layers) +
-                                    " layers are past the limit of " +
-                                    std::to_string(limits::max_layers));
+      refuse(Cause::limit, "cloak: %.0f layers are past the limit of %.0f", cloak.layers,
+             limits::max_layers);
     }
     const auto at = [&](double index) {
       return radius_at(cloak.transform, radii, cloak.spacing, index / cloak.layers);
