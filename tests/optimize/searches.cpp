@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <thread>
 
+#include "cloak/optimize/detail/particle_swarm.hpp"
 #include "cloak/optimize/optimize.hpp"
 #include "study/rings.hpp"
 

@@ -1,18 +1,38 @@
-// Include this in one optimised source file, and define CLOAK_PRECOMPILED_SEARCH everywhere. The
-// other files then compile quickly, and search at full speed even if they are not optimised.
+// Compiles the optimisers once for a whole project. Include this in one optimised source file, and
+// define CLOAK_PRECOMPILED_SEARCH in all of them.
 #pragma once
 
+#include "cloak/optimize/detail/entry_points.hpp"
 #include "cloak/optimize/optimize.hpp"
+#include "cloak/study/detail/toms748.hpp"
 
-namespace cloak::detail::searching {
+CLOAK_BEGIN_PRECISE_MATH
 
-template Candidate levenberg<>(Terms&, const Position&, Descent&);
-template Candidate quasi_newton<>(Terms&, const Position&, Descent&);
-template SearchSummary run_search<>(const Landscape&, std::span<const Parameter>, const Search&,
-                                    const RunOptions&);
-template class ObjectiveLandscape<Cylinder2D>;
-template class ObjectiveLandscape<Sphere3D>;
-template class WidestBandLandscape<Cylinder2D>;
-template class WidestBandLandscape<Sphere3D>;
+namespace cloak::detail {
 
-}  // namespace cloak::detail::searching
+template std::pair<double, double> narrow_bracket(const std::function<double(double)>&,
+                                                  std::pair<double, double>,
+                                                  std::pair<double, double>, double);
+
+namespace searching {
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types
+#define CLOAK_INSTANTIATE(G, Wanted)                                                      \
+  template SearchSummary search_design(const Design<G>&, const Wanted<G>&, const Search&, \
+                                       const Options&, const RunOptions&);                \
+  template double evaluate_design(const Design<G>&, Values, const Wanted<G>&, const Options&)
+// NOLINTEND(bugprone-macro-parentheses)
+CLOAK_INSTANTIATE(Cylinder2D, Objective);
+CLOAK_INSTANTIATE(Sphere3D, Objective);
+CLOAK_INSTANTIATE(Cylinder2D, WidestBand);
+CLOAK_INSTANTIATE(Sphere3D, WidestBand);
+#undef CLOAK_INSTANTIATE
+
+template SearchSummary search_function(std::span<const Parameter>,
+                                       const std::function<double(Values)>&, Goal, const Search&,
+                                       const RunOptions&);
+
+}  // namespace searching
+}  // namespace cloak::detail
+
+CLOAK_END_PRECISE_MATH

@@ -130,7 +130,7 @@ class BoundedStep {
     const Real top = level(active_[0]);
     const Real top_rate = gradients.col(active_[0]).dot(direction_);
     for (Index k = 0; k < values.size(); ++k) {
-      if (std::ranges::find(active_, k) != active_.end()) continue;
+      if (std::find(active_.begin(), active_.end(), k) != active_.end()) continue;
       const Real gaining = gradients.col(k).dot(direction_) - top_rate;
       if (gaining > 0 && top - level(k) < reach * gaining &&
           gaining > noise * (gradients.col(k) - gradients.col(active_[0])).norm()) {

@@ -19,8 +19,8 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail::searching {
 
 inline bool has_profile(const Stack& stack) {
-  return std::ranges::any_of(stack.regions,
-                             [](const Region& region) { return region.profile != nullptr; });
+  return std::any_of(stack.regions.begin(), stack.regions.end(),
+                     [](const Region& region) { return region.profile != nullptr; });
 }
 
 /// Whether two problems differ in nothing but the numbers that the exact gradient covers.
@@ -39,9 +39,10 @@ bool within_gradient(const Problem<G>& a, const Problem<G>& b) {
 
 inline bool same_numbers(const Stack& a, const Stack& b) {
   return a.frequency == b.frequency &&
-         std::ranges::equal(a.regions, b.regions, [](const Region& one, const Region& other) {
-           return one.radius == other.radius && one.material == other.material;
-         });
+         std::equal(a.regions.begin(), a.regions.end(), b.regions.begin(), b.regions.end(),
+                    [](const Region& one, const Region& other) {
+                      return one.radius == other.radius && one.material == other.material;
+                    });
 }
 
 /// Reading j of problem k stands at [j · problems + k]. A problem with fewer modes than the others,

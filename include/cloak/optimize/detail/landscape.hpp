@@ -39,7 +39,7 @@ class Cube {
   [[nodiscard]] static bool free(const Parameter& p) { return p.min < p.max; }
 
   [[nodiscard]] std::size_t dimensions() const {
-    return static_cast<std::size_t>(std::ranges::count_if(parameters_, free));
+    return static_cast<std::size_t>(std::count_if(parameters_.begin(), parameters_.end(), free));
   }
 
   [[nodiscard]] std::vector<double> values(const Position& x) const {
@@ -151,8 +151,8 @@ inline Candidate scout(const Landscape& simpler, const Position& start, std::siz
 }
 
 inline void require_finite(std::span<const double> numbers) {
-  if (!std::ranges::all_of(numbers, [](double v) { return std::isfinite(v); })) {
-    throw Error(Cause::singular, "the objective is not a finite number");
+  for (const double number : numbers) {
+    if (!std::isfinite(number)) refuse(Cause::singular, "the objective is not a finite number");
   }
 }
 

@@ -184,7 +184,7 @@ class ObjectiveLandscape final : public Landscape {
     std::vector<double> terms;
     append_terms(all, terms);
     require_finite(terms);
-    return *std::ranges::max_element(terms);
+    return *std::max_element(terms.begin(), terms.end());
   }
 
   const Design<G>* design_;

@@ -99,7 +99,7 @@ class ParticleSwarm {
           others[j].first += std::pow(particle.x[i] - particles_[j].x[i], 2);
         }
       }
-      std::ranges::sort(others);
+      std::sort(others.begin(), others.end());
       for (std::size_t j = 0; j < std::min(swarm_.neighbours, others.size()); ++j) {
         particle.guides.push_back(others[j].second);
       }

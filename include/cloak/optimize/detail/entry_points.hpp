@@ -1,0 +1,44 @@
+// What optimize() and evaluate() call: each pairs an objective with its landscape.
+#pragma once
+
+#include <concepts>
+#include <span>
+#include <type_traits>
+
+#include "cloak/optimize/detail/function_landscape.hpp"
+#include "cloak/optimize/detail/objective_landscape.hpp"
+#include "cloak/optimize/detail/run_search.hpp"
+#include "cloak/optimize/detail/widest_band_landscape.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
+namespace cloak::detail::searching {
+
+template <Geometry G, class Wanted>
+using LandscapeOf = std::conditional_t<std::same_as<Wanted, WidestBand<G>>, WidestBandLandscape<G>,
+                                       ObjectiveLandscape<G>>;
+
+template <Geometry G, class Wanted>
+SearchSummary search_design(const Design<G>& design, const Wanted& wanted, const Search& search,
+                            const Options& options, const RunOptions& run) {
+  return run_search(LandscapeOf<G, Wanted>(design, wanted, options), design.parameters(), search,
+                    run);
+}
+
+template <Geometry G, class Wanted>
+double evaluate_design(const Design<G>& design, Values values, const Wanted& wanted,
+                       const Options& options) {
+  const LandscapeOf<G, Wanted> landscape(design, wanted, options);
+  return landscape.objective(landscape.cost_of(values));
+}
+
+template <class Function>
+SearchSummary search_function(std::span<const Parameter> parameters, const Function& function,
+                              Goal goal, const Search& search, const RunOptions& run) {
+  check_parameters(parameters);
+  return run_search(FunctionLandscape(Cube(parameters), function, goal), parameters, search, run);
+}
+
+}  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH
