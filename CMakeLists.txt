@@ -13,8 +13,13 @@ option(CLOAK_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OF
 option(CLOAK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)
+include(cmake/Libraries.cmake)
 find_package(Boost 1.74 REQUIRED CONFIG)
-find_package(Eigen3 3.4 REQUIRED CONFIG)
+find_package(Eigen3 REQUIRED CONFIG)
+cloak_check_eigen(cloak_eigen_fault)
+if(cloak_eigen_fault)
+  message(FATAL_ERROR "${cloak_eigen_fault}")
+endif()
 
 add_library(cloak INTERFACE)
 add_library(cloak::cloak ALIAS cloak)
@@ -31,7 +36,16 @@ if(CLOAK_OPENMP)
   endif()
 endif()
 
-if(CLOAK_BUILD_CLI OR CLOAK_BUILD_EXAMPLES OR CLOAK_BUILD_TESTS OR CLOAK_BUILD_BENCHMARKS)
+cloak_find_yaml(cloak_yaml)
+if((CLOAK_BUILD_CLI OR CLOAK_BUILD_TESTS) AND NOT TARGET ${cloak_yaml})
+  find_package(yaml-cpp REQUIRED)  # For its message.
+endif()
+add_library(_cloak_io INTERFACE)
+add_library(cloak::io ALIAS _cloak_io)
+target_link_libraries(_cloak_io INTERFACE cloak::cloak ${cloak_yaml})
+
+if(PROJECT_IS_TOP_LEVEL OR CLOAK_BUILD_CLI OR CLOAK_BUILD_EXAMPLES OR CLOAK_BUILD_TESTS OR
+   CLOAK_BUILD_BENCHMARKS)
   include(cmake/Targets.cmake)
   if(CLOAK_BUILD_TESTS)
     enable_testing()
@@ -43,6 +57,8 @@ if(CLOAK_BUILD_CLI OR CLOAK_BUILD_EXAMPLES OR CLOAK_BUILD_TESTS OR CLOAK_BUILD_B
   if(CLOAK_BUILD_BENCHMARKS)
     cloak_add_folders(bench)
   endif()
+else()
+  cloak_add_precompiled(_cloak_precompiled)  # The plain name may be the parent's.
 endif()
 
 if(CLOAK_INSTALL)

@@ -20,8 +20,10 @@ endif()
 
 add_library(cloak_flags INTERFACE)
 target_link_libraries(cloak_flags INTERFACE cloak::cloak)
-target_compile_options(cloak_flags INTERFACE -Wall -Wextra -Wpedantic
-                                             $<$<BOOL:${CLOAK_WERROR}>:-Werror>)
+cloak_gnu_options(cloak_flags INTERFACE -Wall -Wextra -Wpedantic $<$<BOOL:${CLOAK_WERROR}>:-Werror>)
+if(MSVC)
+  target_compile_options(cloak_flags INTERFACE /W4 $<$<BOOL:${CLOAK_WERROR}>:/WX>)
+endif()
 if(CLOAK_SANITIZE)
   target_compile_options(cloak_flags INTERFACE -fsanitize=address,undefined
                                                -fno-sanitize-recover=all)
@@ -29,16 +31,11 @@ if(CLOAK_SANITIZE)
   target_link_options(cloak_flags INTERFACE -fsanitize=address,undefined)
 endif()
 
-# The solver, compiled once and always optimised, for all programs that link it.
-add_library(cloak_precompiled STATIC EXCLUDE_FROM_ALL ${CMAKE_CURRENT_LIST_DIR}/precompiled.cpp)
-target_link_libraries(cloak_precompiled PUBLIC cloak_flags)
-target_compile_definitions(cloak_precompiled PUBLIC CLOAK_PRECOMPILED)
-
-# The optimisers likewise, for the programs that search: name it in their LIBRARIES.
-add_library(cloak_precompiled_search STATIC EXCLUDE_FROM_ALL
-            ${CMAKE_CURRENT_LIST_DIR}/precompiled_search.cpp)
-target_link_libraries(cloak_precompiled_search PUBLIC cloak_precompiled)
-target_compile_definitions(cloak_precompiled_search PUBLIC CLOAK_PRECOMPILED_SEARCH)
+# Every program links the solver, cloak_precompiled. Those that search name cloak::precompiled too.
+cloak_add_precompiled(cloak_precompiled)
+if(PROJECT_IS_TOP_LEVEL OR CLOAK_SANITIZE)  # A parent project must not get the warnings.
+  target_link_libraries(cloak_precompiled PUBLIC cloak_flags)
+endif()
 
 if(CLOAK_SANITIZE)
   # In the inlined kernels, traps compile much faster than messages. The test preset has
@@ -46,9 +43,23 @@ if(CLOAK_SANITIZE)
   target_compile_options(cloak_precompiled PRIVATE -O1 -fsanitize-trap=undefined
                                                    -fno-sanitize-address-use-after-scope)
   target_compile_options(cloak_precompiled_search PRIVATE -O1)
-else()
-  target_compile_options(cloak_precompiled PRIVATE -O2)
-  target_compile_options(cloak_precompiled_search PRIVATE -O2)
+endif()
+
+# What cloak::precompiled and cloak::io give, for a compiler that is run by hand as
+# `g++ my_program.cpp @build/cloak.flags`.
+if(NOT CMAKE_CONFIGURATION_TYPES)
+  set(includes "$<REMOVE_DUPLICATES:$<TARGET_PROPERTY:cloak_precompiled,INCLUDE_DIRECTORIES>>")
+  if(TARGET ${cloak_yaml})
+    set(includes "${includes};$<TARGET_PROPERTY:${cloak_yaml},INTERFACE_INCLUDE_DIRECTORIES>")
+    set(yaml_library "\"$<TARGET_LINKER_FILE:${cloak_yaml}>\"")
+  endif()
+  file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/cloak.flags CONTENT
+"-std=c++20 $<$<BOOL:${CLOAK_OPENMP}>:${OpenMP_CXX_FLAGS}> -DCLOAK_PRECOMPILED -DCLOAK_PRECOMPILED_SEARCH
+\"-I$<JOIN:$<FILTER:${includes},EXCLUDE,^(/usr/include)?$>,\"\n\"-I>\"
+\"$<TARGET_FILE:cloak_precompiled_search>\"
+\"$<TARGET_FILE:cloak_precompiled>\"
+${yaml_library}
+" TARGET cloak_precompiled)
 endif()
 
 # cloak_add_program(<target> [SOURCES ...] [LIBRARIES ...] [OPTIMIZE <level>] [HEADER_ONLY])
@@ -64,7 +75,7 @@ function(cloak_add_program target)
   target_link_libraries(${target} PRIVATE
     $<IF:$<BOOL:${arg_HEADER_ONLY}>,cloak_flags,cloak_precompiled> ${arg_LIBRARIES})
   if(DEFINED arg_OPTIMIZE)
-    target_compile_options(${target} PRIVATE -O${arg_OPTIMIZE})
+    cloak_gnu_options(${target} PRIVATE -O${arg_OPTIMIZE})
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CLOAK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()

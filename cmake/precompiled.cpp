@@ -1,1 +1,2 @@
+// The solver of cloak::precompiled.
 #include <cloak/instantiate.hpp>

@@ -8,18 +8,16 @@ target_link_libraries(cloak_doctest PUBLIC doctest::doctest cloak_flags)
 target_include_directories(cloak_doctest INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(cloak_doctest PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                                          INTERFACE CLOAK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(cloak_doctest PRIVATE -O0)
+cloak_gnu_options(cloak_doctest PRIVATE -O0)
 
 # cloak_add_snippets(<target> <page>...): one program from the C++ blocks of these Markdown pages.
 function(cloak_add_snippets target)
-  find_package(yaml-cpp REQUIRED)
   set(extract ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/snippets/extract.py)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
   add_custom_command(OUTPUT ${source} DEPENDS ${extract} ${ARGN} VERBATIM
                      COMMAND Python3::Interpreter ${extract} ${source} ${ARGN})
-  cloak_add_program(${target} SOURCES ${source} OPTIMIZE 0 LIBRARIES cloak_precompiled_search
-                    $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
-  target_compile_options(${target} PRIVATE -Wno-unused -Wno-unused-result)
+  cloak_add_program(${target} SOURCES ${source} OPTIMIZE 0 LIBRARIES cloak_precompiled_search cloak::io)
+  cloak_gnu_options(${target} PRIVATE -Wno-unused -Wno-unused-result)
   set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 endfunction()
 

@@ -6,13 +6,11 @@
 #
 # What they find becomes a case in tests/io.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CLOAK_SANITIZE)
-  find_package(yaml-cpp REQUIRED)
   foreach(parser quantity complex material)
     add_executable(fuzz_${parser} EXCLUDE_FROM_ALL ${parser}.cpp)
     target_compile_options(fuzz_${parser} PRIVATE -O1 -fsanitize=fuzzer)
     target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
     target_link_libraries(fuzz_${parser} PRIVATE cloak_flags)
   endforeach()
-  target_link_libraries(fuzz_material PRIVATE
-    $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+  target_link_libraries(fuzz_material PRIVATE cloak::io)
 endif()

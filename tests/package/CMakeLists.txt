@@ -7,7 +7,8 @@ set(environment
     CMAKE_GENERATOR=${CMAKE_GENERATOR} CLOAK_BUILD=${PROJECT_BINARY_DIR}
     CLOAK_HAS_CLI=$<TARGET_EXISTS:cloak_cli> EIGEN_INCLUDE=${eigen} BOOST_INCLUDE=${boost})
 
-set(tests ways.Subproject ways.PlainFlags compiles.Headers compiles.Refusals)
+set(tests ways.Subproject ways.PlainFlags configures.Dependencies configures.Checkout
+          compiles.Headers compiles.Refusals)
 if(CLOAK_INSTALL)
   list(APPEND tests ways.Installed)
 endif()
@@ -20,5 +21,6 @@ foreach(test IN LISTS tests)
 endforeach()
 
 # Compiled by the tests above. As a target, it is seen by editors and by clang-tidy.
-add_library(package_sources OBJECT EXCLUDE_FROM_ALL second_unit.cpp)
-target_link_libraries(package_sources PRIVATE cloak_precompiled)
+add_library(package_sources OBJECT EXCLUDE_FROM_ALL second_unit.cpp hard_cases.cpp
+            consumer/reads_material.cpp consumer/searches.cpp)
+target_link_libraries(package_sources PRIVATE cloak::precompiled cloak::io)

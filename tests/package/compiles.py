@@ -1,6 +1,7 @@
 """What must compile, and what must be refused with a short message."""
 
 import os
+import re
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 
@@ -35,6 +36,25 @@ class Headers(InFolder):
                 with self.subTest(header.name):
                     self.assertEqual(done.returncode, 0, done.stdout)
 
+    def test_each_keeps_its_arithmetic_precise(self):
+        """A header's includes come first, and all of its code stands between the two macros."""
+        guarded = re.compile(
+            r"\nCLOAK_BEGIN_PRECISE_MATH\n(?!.*\n#include).*\nCLOAK_END_PRECISE_MATH\n\Z", re.S
+        )
+        # These hold no arithmetic: one defines the macros, and the other only instantiates templates.
+        exempt = {SOURCE / "include/cloak" / name for name in ("core/precise_math.hpp", "instantiate.hpp")}
+        for header in sorted(set((SOURCE / "include").rglob("*.hpp")) - exempt):
+            outside = guarded.sub("", header.read_text("utf-8")).replace("\\\n", "")
+            code = [line for line in outside.splitlines() if line and not line.startswith(("#", "//"))]
+            self.assertFalse(code, f"{header} has code outside CLOAK_BEGIN_PRECISE_MATH and its end")
+
+    def test_the_solver_needs_no_boost_and_precompiled_programs_no_eigen(self):
+        def needed(header, *flags):
+            return run(CXX, "-std=c++20", *INCLUDES, *flags, "-M", "-xc++", SOURCE / "include/cloak" / header)
+
+        self.assertNotRegex(needed("instantiate.hpp") + needed("scatterer.hpp"), "/boost/|/Eigen/")
+        self.assertNotRegex(needed("cloak.hpp", "-DCLOAK_PRECOMPILED_SEARCH"), "/boost/|/Eigen/")
+
     def test_the_library_needs_no_yaml(self):
         needed = run(CXX, "-std=c++20", *INCLUDES, "-M", "-xc++", SOURCE / "include/cloak/cloak.hpp")
         self.assertNotIn("yaml-cpp", needed)
@@ -50,6 +70,32 @@ class Refusals(unittest.TestCase):
         self.assertIn(message, errors[0])
         self.assertEqual(len(errors), 1, done.stdout)
         self.assertLess(len(done.stdout.splitlines()), 25, done.stdout)
+
+    def mistaken(self, statement, advice):
+        """g++ gives the advice by quoting the line of the deleted overload, and clang in the error."""
+        done = check_syntax(f"{PRELUDE}void f(const Scatterer<Sphere3D>& ball) {{ {statement}; }}")
+        self.assertEqual(done.stdout.count("error:"), 1, done.stdout)
+        self.assertIn(advice, done.stdout)
+        self.assertLess(len(done.stdout.splitlines()), 15, done.stdout)
+
+    def test_a_number_without_its_unit(self):
+        for statement, advice in (
+            ("Scatterer<Sphere3D> s{{0.01, pec}}", "a length needs a unit"),
+            ("Scatterer<Sphere3D, Isotropic> s{{1_m, pec}, {{2, {.eps = 4}}}}", "a length needs a unit"),
+            ("Scatterer<Sphere3D, Uniaxial, Linear> s{{1_m, pec}, {.radius = 2.0}}", "a length needs a unit"),
+            ("auto r = ball.solve(8.5e9)", "a frequency needs a unit"),
+            ("auto r = ball.solve(1_GHz).bistatic(90)", "an angle needs a unit"),
+        ):
+            with self.subTest(statement):
+                self.mistaken(statement, advice)
+
+    def test_a_wavelength_for_a_frequency(self):
+        self.mistaken("auto r = ball.solve(500_nm)", "write wavelength(500_nm)")
+
+    def test_a_layer_of_the_wrong_medium(self):
+        for layers in ("{{2_m, Isotropic{}}, {3_m, Dispersive{}}}", "std::vector<Layer<Uniaxial>>(2)"):
+            with self.subTest(layers):
+                self.mistaken(f"Scatterer<Sphere3D, Isotropic> s{{{{1_m, pec}}, {layers}}}", "to mix media")
 
     def test_a_sphere_with_a_transform_for_cylinders(self):
         for transform in ("Schurig", "Cai"):

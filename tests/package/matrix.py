@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""The slow platform checks: compilers and flags, emulated processors, and the cost of compiling.
+"""Checks that are run by hand: standards and levels, emulated processors, and the cost of compiling.
 
 It needs g++, clang-19, libomp-19-dev, doctest-dev, g++-aarch64-linux-gnu and qemu-user, on x86-64.
 """

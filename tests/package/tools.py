@@ -1,6 +1,7 @@
 """What the packaging tests share. CTest sets the environment."""
 
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -9,6 +10,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 QUICK_START = SOURCE / "examples/quick_start.cpp"
 PRINTED = "scattering width  3.890 cm\ninvisibility gain 3.267\n"
+CMAKE = os.environ.get("CMAKE", "cmake")
 CXX = os.environ.get("CXX", "c++")
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 INCLUDES = [
@@ -28,6 +30,14 @@ def run(*command, **options):
     if done.returncode:
         raise AssertionError(f"{' '.join(done.args)} exited with {done.returncode}:\n{done.stdout}")
     return done.stdout
+
+
+def copy_of_source(copy):
+    for name in ("cmake", "include", "examples", "tests"):
+        shutil.copytree(SOURCE / name, copy / name)
+    for name in ("CMakeLists.txt", "LICENSE"):
+        shutil.copy(SOURCE / name, copy)
+    return copy
 
 
 class InFolder(unittest.TestCase):

@@ -7,8 +7,20 @@ if(CLOAK_URL)
   FetchContent_Declare(cloak GIT_REPOSITORY ${CLOAK_URL} GIT_TAG main)
   FetchContent_MakeAvailable(cloak)
 else()
-  find_package(cloak ${WANTED_VERSION} REQUIRED)
+  find_package(cloak ${WANTED_VERSION} REQUIRED ${WANTED_COMPONENTS})
+  find_package(cloak REQUIRED)  # As another part of a project may do.
 endif()
 
 add_executable(quick_start quick_start.cpp)
 target_link_libraries(quick_start PRIVATE cloak::cloak)
+
+if(EXTRAS)
+  add_executable(reads_material reads_material.cpp)
+  target_link_libraries(reads_material PRIVATE cloak::io)
+
+  add_executable(searches searches.cpp)
+  target_link_libraries(searches PRIVATE cloak::precompiled)
+endif()
+
+# A project may have compiled the solver itself, under the obvious name.
+add_library(cloak_precompiled INTERFACE)
