@@ -4,6 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
+
+#include "reader/words.hpp"
 
 namespace cloak::cli {
 
@@ -27,6 +30,16 @@ class YamlContext {
   [[nodiscard]] const std::string& brackets() const { return brackets_; }
   /// Of the current value so far, over all its lines.
   [[nodiscard]] std::size_t value_size() const { return value_size_; }
+
+  /// Steps over the letters and digits that continue a value, and returns how many there are.
+  std::size_t step_over_word(std::string_view text) {
+    if (state_ != State::plain && state_ != State::double_quoted) return 0;
+    std::size_t size = 0;
+    while (size < text.size() && (is_digit(text[size]) || is_letter(text[size]))) ++size;
+    if (size > 0) previous_ = text[size - 1];
+    value_size_ += size;
+    return size;
+  }
 
   void step(char c, char next) {
     switch (state_) {

@@ -99,11 +99,13 @@ class PlainReader {
     const bool is_mark = first == '*' || first == '%' ||
                          (first == '-' && (peek(1) == '-' || peek(1) == ' ')) ||
                          (first == '.' && peek(1) == '.');
-    while (in_plain_word[static_cast<unsigned char>(peek())]) ++at_;
+    std::size_t end = start;
+    while (end < text_.size() && in_plain_word[static_cast<unsigned char>(text_[end])]) ++end;
+    at_ = end;
     while (at_ > start && text_[at_ - 1] == ' ') --at_;
     const std::string_view found = text_.substr(start, at_ - start);
     if (is_mark || found.empty() || found.size() > max_word || found == "-" ||
-        same_word(found, "null")) {
+        (found.size() == 4 && same_word(found, "null"))) {
       return std::nullopt;
     }
     return found;

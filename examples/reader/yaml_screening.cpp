@@ -1,9 +1,7 @@
 #include "reader/yaml_screening.hpp"
 
-#include <array>
 #include <charconv>
 #include <cstddef>
-#include <cstdio>
 
 #include "reader/yaml_context.hpp"
 #include "reader/yaml_limits.hpp"
@@ -71,17 +69,21 @@ unsigned escaped_unit(std::string_view text) {
                                                                                             : 0;
 }
 
-/// JSON writes a character past U+FFFF as two escapes, and YAML as one.
-bool join_surrogates(std::string_view text, std::string& out) {
-  const unsigned high = escaped_unit(text);
-  if ((high & 0xFC00U) != 0xD800) return false;
-  const unsigned low = escaped_unit(text.substr(6));
-  if ((low & 0xFC00U) != 0xDC00) return false;
-  std::array<char, 16> escape{};
-  std::snprintf(escape.data(), escape.size(), "\\U%08X",
-                0x10000 + ((high & 0x3FFU) << 10U) + (low & 0x3FFU));
-  out += escape.data();
-  return true;
+/// Writes out the character that JSON's escapes at the front of the text stand for, and returns
+/// their length, or 0. Past U+FFFF it takes a pair of them, which YAML does not know.
+std::size_t unescape(std::string_view text, std::string& out) {
+  unsigned code = escaped_unit(text);
+  unsigned more = code < 0x800 ? 1 : 2;  // The bytes of UTF-8 after the first.
+  if (code < 0xA0) return 0;
+  if ((code & 0xF800U) == 0xD800) {
+    const unsigned low = escaped_unit(text.substr(6));
+    if (code >= 0xDC00 || (low & 0xFC00U) != 0xDC00) return 0;
+    code = 0x10000 + ((code & 0x3FFU) << 10U) + (low & 0x3FFU);
+    more = 3;
+  }
+  out += static_cast<char>((0xFF80U >> more) | (code >> (6 * more)));
+  for (unsigned i = more; i-- > 0;) out += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU));
+  return more == 3 ? 12 : 6;
 }
 
 }  // namespace
@@ -101,17 +103,22 @@ std::string screened_yaml(std::string_view text, const std::string& name) {
       ++i;
     } else if (next == '\xC2' && text.substr(i + 1).starts_with(no_break_space)) {
       next = ' ';
-    } else if (c == '\\' && context.state() == YamlContext::State::double_quoted &&
-               join_surrogates(text.substr(i), out)) {
-      i += 11;
-      continue;
+    } else if (c == '\\' && context.state() == YamlContext::State::double_quoted) {
+      if (const std::size_t size = unescape(text.substr(i), out)) {
+        i += size - 1;
+        continue;
+      }
     }
     if (context.value_size() == 0) value_line = line;
     context.step(c, next);
     out.push_back(c);
     line += c == '\n' ? 1 : 0;
     marks += weight_of(c);
-    if (i % 256 == 0) check_limits(context, marks, line, value_line, name);
+    if (const std::size_t size = context.step_over_word(text.substr(i + 1))) {
+      out.append(text.substr(i + 1, size));
+      i += size;
+    }
+    check_limits(context, marks, line, value_line, name);
   }
   return out;
 }

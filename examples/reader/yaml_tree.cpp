@@ -107,7 +107,7 @@ std::string advice_on_syntax(std::string_view text, const YAML::Exception& error
 /// After a bracket that is never closed, the parser reads all the rest before it reports anything.
 /// The head of the text alone shows such a slip sooner.
 void check_head(const YamlOutline& outline, const std::string& name) {
-  constexpr std::size_t head = 3 * max_value_size;
+  constexpr std::size_t head = 4 * max_value_size;
   if (outline.text.size() < 2 * head) return;
   const std::size_t size = std::min(outline.text.find_last_of(",\n", head), head);
   std::istringstream in(outline.text.substr(0, size));

@@ -72,6 +72,20 @@ TEST_CASE("no panel has its data in line, which gnuplot 6 does not read in a mul
   CHECK_FALSE(data.binary.empty());
 }
 
+TEST_CASE("each map of a figure shows its own values" * doctest::skip(!gnuplot_found())) {
+  const Folder folder;
+  const Map rising{.columns = {1, 2}, .rows = {1, 2}, .values = {1, 2, 3, 4}};
+  const Map falling{.columns = {1, 2}, .rows = {1, 2}, .values = {4, 3, 2, 1}};
+  const auto last_image = [&](const Map& first, const Map& second) {
+    draw(Figure{{first, second}}, folder / "a.svg");
+    const std::string picture = folder.read("a.svg");
+    return picture.substr(picture.rfind("<image"));
+  };
+  const std::string image = last_image(rising, falling);
+  CHECK((image == last_image(falling, falling)));
+  CHECK((image != last_image(rising, rising)));
+}
+
 TEST_CASE("flat, empty and extreme data can be drawn" * doctest::skip(!gnuplot_found())) {
   const Folder folder;
   const double nan = std::nan("");

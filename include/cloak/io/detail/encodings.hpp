@@ -50,7 +50,9 @@ inline std::string from_bytes(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
   while (!bytes.empty()) {
-    const std::size_t size = utf8_size(bytes);
+    std::size_t size = 0;
+    while (size < bytes.size() && static_cast<unsigned char>(bytes[size]) < 0x80) ++size;
+    if (size == 0) size = utf8_size(bytes);
     if (size > 0) {
       text += bytes.substr(0, size);
     } else {
@@ -115,9 +117,11 @@ inline std::string decode_text(std::string_view bytes) {
   if (rest.ends_with('\x1A')) rest.remove_suffix(1);  // The end-of-file mark of DOS.
   std::string text;
   text.reserve(rest.size());
-  for (std::size_t i = 0; i < rest.size(); ++i) {
-    if (!rest.substr(i).starts_with("\r\n")) text += rest[i] == '\r' ? '\n' : rest[i];
+  for (auto end = rest.find('\r'); end != std::string_view::npos; end = rest.find('\r')) {
+    text.append(rest.substr(0, end)).push_back('\n');
+    rest.remove_prefix(end + (rest.substr(end).starts_with("\r\n") ? 2 : 1));
   }
+  text.append(rest);
   return text;
 }
 

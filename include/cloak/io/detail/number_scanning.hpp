@@ -32,7 +32,11 @@ inline bool take(std::string_view& text, std::initializer_list<std::string_view>
   return false;
 }
 
+/// Most text has none of `spaces` at its ends, which one byte shows.
+inline bool is_visible_ascii(char c) { return c > ' ' && c <= '~'; }
+
 inline void skip_space(std::string_view& text) {
+  if (text.empty() || is_visible_ascii(text.front())) return;
   const auto leads = [&](std::string_view space) { return take(text, {space}); };
   while (std::ranges::any_of(spaces, leads)) {
   }
@@ -40,6 +44,7 @@ inline void skip_space(std::string_view& text) {
 
 inline std::string_view trimmed(std::string_view text) {
   skip_space(text);
+  if (text.empty() || is_visible_ascii(text.back())) return text;
   const auto trails = [&](std::string_view space) {
     const bool found = text.ends_with(space);
     if (found) text.remove_suffix(space.size());
