@@ -21,6 +21,7 @@ class FormulaParser {
       : text_(text), in_(text), names_(&names), wanted_(wanted) {}
 
   Formula parse() {
+    if (text_.empty()) refuse("is empty; give a number");
     if (text_.size() > 2000) refuse("is longer than the limit of 2000 characters");
     formula_.powers = sum();
     if (take({","})) refuse("has a comma; write a decimal point, or put a list in [ ]");

@@ -26,8 +26,9 @@ class Outliner {
 
   [[nodiscard]] char previous() const { return at_ == 0 ? '\n' : text_[at_ - 1]; }
 
+  /// Before a comment, an empty line may still belong to a value of several lines.
   bool skip_empty_line() {
-    if (previous() != '\n') return false;
+    if (previous() != '\n' || !after_comment_) return false;
     const std::size_t first = text_.find_first_not_of(' ', at_);
     if (first == std::string_view::npos || (text_[first] != '\n' && text_[first] != '#'))
       return false;
@@ -44,17 +45,28 @@ class Outliner {
     const PlainItems items = find_plain_items(text_, at_, line_, flow);
     if (items.end == at_) return false;
     if (!flow) outline_.text.append(text_.find('-', at_) - at_, ' ').append("- ");
-    outline_.text.append(YamlOutline::stand_in).append(flow ? ",\n " : "\n");
+    outline_.text.append(YamlOutline::stand_in);
+    if (flow) outline_.text += ',';
+    // The parser treats a list on one line as a possible key, so the line ends have to match.
+    if (!flow || items.next_line != line_) {
+      outline_.text += flow ? "\n " : "\n";
+      outline_.lines.push_back(items.next_line);
+    }
     outline_.runs.push_back(items);
+    after_comment_ = false;
     at_ = items.end;
     line_ = items.next_line;
-    outline_.lines.push_back(line_);
     return true;
   }
 
   void copy_one() {
-    const char c = text_[at_++];
-    if (context_.state() != State::comment || c == '\n') outline_.text += c;
+    const char c = text_[at_];
+    const bool in_comment = context_.state() == State::comment;
+    if (!in_comment || !after_comment_ || c == '\n') outline_.text += c;
+    if (!in_comment && !YamlContext::is_blank(c)) {
+      after_comment_ = c == '#' && !context_.is_quoted() && YamlContext::is_blank(previous());
+    }
+    ++at_;
     context_.step(c, at_ < text_.size() ? text_[at_] : '\0');
     if (c == '\n') outline_.lines.push_back(++line_);
   }
@@ -64,6 +76,7 @@ class Outliner {
   YamlContext context_;
   std::size_t at_ = 0;
   int line_ = 1;
+  bool after_comment_ = false;
 };
 
 }  // namespace

@@ -86,6 +86,10 @@ class Events : public YAML::EventHandler {
 };
 
 std::string advice_on_syntax(std::string_view text, const YAML::Exception& error) {
+  if (text.starts_with("//") || text.find(" // ") != std::string_view::npos ||
+      text.find("\n//") != std::string_view::npos) {
+    return "a comment starts with #, not with //";
+  }
   for (int line = 0; line < error.mark.line; ++line) text.remove_prefix(text.find('\n') + 1);
   if (text.substr(0, text.find_first_not_of(" \t")).find('\t') != std::string_view::npos) {
     return "indent with spaces, not tabs";

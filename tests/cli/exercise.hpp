@@ -87,11 +87,11 @@ inline Outcome exercise(const std::string& bytes) {
   try {
     std::istringstream in(bytes);
     const std::string text = cloak::read_text(in, "design");
-    if (!parses_alike(text)) return Outcome::broken;
     const std::size_t split = text.find("\n--set\n");
     std::vector<std::string> settings;
     if (split != std::string::npos) settings.push_back(text.substr(split + 7));
     const DesignFile design = parse_design(text.substr(0, split), "design", std::nullopt, settings);
+    if (!parses_alike(text.substr(0, split))) return Outcome::broken;
     try {
       const bool alike = design.scope.sphere ? builds_alike<cloak::Sphere3D>(design)
                                              : builds_alike<cloak::Cylinder2D>(design);

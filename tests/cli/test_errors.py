@@ -64,6 +64,7 @@ class Errors(ProgramTest):
     def test_whole_files(self):
         self.refused("", "design.yml", "empty")
         self.refused(b"PK\x03\x04\0\0\0", "design.yml", "not a text file")
+        self.refused('// a comment\n{"geometry": "sphere"}', "starts with #")
         self.refused(COATED + "---\n" + COATED, "second document")
         self.refused(self.folder / "absent.yml", "absent.yml", "cannot open")
         self.refused(self.folder, "directory")
