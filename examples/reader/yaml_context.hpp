@@ -17,6 +17,7 @@ class YamlContext {
     plain,     ///< In a value without quotes.
     property,  ///< In an anchor, an alias or a tag.
     comment,
+    block,  ///< In the indented lines after | or >, which may hold anything, such as a table.
     single_quoted,
     double_quoted,
     escape,  ///< After a backslash in double quotes.
@@ -42,9 +43,19 @@ class YamlContext {
   }
 
   void step(char c, char next) {
+    if (previous_ == '\n') {
+      indent_ = 0;
+      in_indent_ = true;
+    }
+    const bool starts_line = in_indent_ && !is_blank(c);
+    in_indent_ = in_indent_ && c == ' ';
+    indent_ += in_indent_ ? 1 : 0;
     switch (state_) {
       case State::between:
         start(c, next);
+        break;
+      case State::block:
+        if (starts_line) start_line_of_block(c, next);
         break;
       case State::plain:
       case State::property:
@@ -63,7 +74,7 @@ class YamlContext {
       case State::escape:
         state_ = State::double_quoted;
     }
-    if (state_ != State::between && state_ != State::comment) ++value_size_;
+    if (state_ == State::plain || state_ == State::property || is_quoted()) ++value_size_;
     previous_ = c;
   }
 
@@ -78,6 +89,10 @@ class YamlContext {
       state_ = State::comment;
     } else if (c == '"' || c == '\'') {
       state_ = c == '"' ? State::double_quoted : State::single_quoted;
+    } else if ((c == '|' || c == '>') && brackets_.empty()) {
+      state_ = State::block;
+      block_indent_ = indent_ + 1;
+      block_has_lines_ = false;
     } else if (c == '&' || c == '*' || c == '!') {
       state_ = State::property;
     } else if (is_flow_mark(c) || (c == ':' && !brackets_.empty()) ||
@@ -87,6 +102,17 @@ class YamlContext {
       if ((c == ']' || c == '}') && !brackets_.empty()) brackets_.pop_back();
     } else {
       state_ = State::plain;
+    }
+  }
+
+  /// The first line of a block sets the indentation that the others must keep.
+  void start_line_of_block(char c, char next) {
+    if (indent_ < block_indent_) {
+      state_ = State::between;
+      start(c, next);
+    } else if (!block_has_lines_) {
+      block_indent_ = indent_;
+      block_has_lines_ = true;
     }
   }
 
@@ -102,6 +128,10 @@ class YamlContext {
   std::string brackets_;
   std::size_t value_size_ = 0;
   char previous_ = '\n';
+  std::size_t indent_ = 0;
+  bool in_indent_ = true;
+  std::size_t block_indent_ = 0;
+  bool block_has_lines_ = false;
 };
 
 }  // namespace cloak::cli

@@ -64,7 +64,8 @@ class Outliner {
     const bool in_comment = context_.state() == State::comment;
     if (!in_comment || !after_comment_ || c == '\n') outline_.text += c;
     if (!in_comment && !YamlContext::is_blank(c)) {
-      after_comment_ = c == '#' && !context_.is_quoted() && YamlContext::is_blank(previous());
+      after_comment_ = c == '#' && !context_.is_quoted() && context_.state() != State::block &&
+                       YamlContext::is_blank(previous());
     }
     ++at_;
     context_.step(c, at_ < text_.size() ? text_[at_] : '\0');

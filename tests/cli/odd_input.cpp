@@ -44,6 +44,22 @@ flow: [[1, 2], {a: b,
   }
 }
 
+TEST_CASE("a block of text may hold anything, at any length") {
+  std::string lines;
+  for (int i = 0; i < 5000; ++i)
+    lines += i % 2 == 0 ? "'a [b \"c\\ud83d\\ude00 # d\n" : "# e\n- 1, 2\n";
+  std::string text = "list:\n- table: &t |\n";
+  for (std::size_t at = 0; at < lines.size(); at = lines.find('\n', at) + 1) {
+    text += "    " + lines.substr(at, lines.find('\n', at) + 1 - at);
+  }
+  cloak::cli::Warnings warnings;
+  const auto root =
+      cloak::cli::parse_yaml(text + "  next: \"\\ud83d\\ude00\"\n", "design", warnings);
+  const auto& entries = root.children.at(0).children.at(0).children;
+  CHECK((entries.at(0).text == lines));
+  CHECK(entries.at(1).text == "\U0001F600");
+}
+
 TEST_CASE("odd YAML is refused with its place") {
   const std::string design = "{geometry: sphere, frequency: 1, core: {radius: 1, material: pec}}";
   CHECK(exercise(design) == Outcome::accepted);
