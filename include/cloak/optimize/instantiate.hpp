@@ -4,15 +4,13 @@
 
 #include "cloak/optimize/detail/entry_points.hpp"
 #include "cloak/optimize/optimize.hpp"
-#include "cloak/study/detail/toms748.hpp"
+#include "cloak/study/detail/bisection.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
 
-template std::pair<double, double> narrow_bracket(const std::function<double(double)>&,
-                                                  std::pair<double, double>,
-                                                  std::pair<double, double>, double);
+template double last_holding(const std::function<bool(double)>&, double, double, double);
 
 namespace searching {
 

@@ -17,14 +17,15 @@ namespace cloak::detail::searching {
 /// average is smooth. They come in opposite pairs and are made uncorrelated with exactly the right
 /// variance, so a few of them average any cubic exactly. Otherwise a search would learn which
 /// combinations of errors happen to be missing.
-inline std::vector<std::vector<double>> error_samples(std::span<const Parameter> parameters,
-                                                      const Tolerance& tolerance) {
+template <class Real = double>
+std::vector<std::vector<Real>> error_samples(std::span<const Parameter> parameters,
+                                             const Tolerance& tolerance) {
   check_tolerance(tolerance);
   std::vector<std::size_t> inexact;
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     if (with_error(parameters[i], tolerance, 1, 1) != 1) inexact.push_back(i);
   }
-  if (inexact.empty()) return {std::vector<double>(parameters.size())};
+  if (inexact.empty()) return {std::vector<Real>(parameters.size())};
   const std::size_t wanted = tolerance.samples.value_or(4 * inexact.size());
   if (wanted > 10'000) {
     throw Error(Cause::limit,
@@ -35,13 +36,13 @@ inline std::vector<std::vector<double>> error_samples(std::span<const Parameter>
   const double variance = tolerance.distribution == Distribution::normal ? 1 : 1.0 / 3;
   const double length = std::sqrt(variance * static_cast<double>(pairs));
 
-  std::vector<std::vector<double>> samples(2 * pairs, std::vector<double>(parameters.size()));
-  std::vector<std::vector<double>> basis;
+  std::vector<std::vector<Real>> samples(2 * pairs, std::vector<Real>(parameters.size()));
+  std::vector<std::vector<Real>> basis;
   for (const std::size_t i : inexact) {
     Random random(tolerance.seed, i);
-    std::vector<double> column(pairs);
+    std::vector<Real> column(pairs);
     for (double& error : column) error = draw_error(tolerance.distribution, random);
-    const auto dot = [&](const std::vector<double>& other) {
+    const auto dot = [&](const std::vector<Real>& other) {
       return std::inner_product(column.begin(), column.end(), other.begin(), 0.0);
     };
     if (basis.size() == pairs) basis.clear();  // Too few samples for all to be uncorrelated.

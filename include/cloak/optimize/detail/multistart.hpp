@@ -21,7 +21,8 @@ inline Position random_position(std::size_t dimensions, Random& random) {
 
 /// Good cloaks resemble each other: they share most rings, or have the same ones in another order.
 /// So most starts are a good optimum with a few changes. The rest are random, to find new families.
-inline Position next_start(const std::vector<Candidate>& elite, std::size_t n, Random& random) {
+template <class Candidates>
+Position next_start(const Candidates& elite, std::size_t n, Random& random) {
   if (elite.empty() || random.uniform() < 0.4) return random_position(n, random);
   const auto pick = [&]() -> const Position& {
     const double rank = std::pow(random.uniform(), 2) * static_cast<double>(elite.size());

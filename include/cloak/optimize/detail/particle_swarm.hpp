@@ -151,7 +151,7 @@ class ParticleSwarm {
     for (Particle& particle : particles_) {
       const auto inside = [](double share) { return share >= 0 && share <= 1; };
       if (batch.size() == state_->left()) break;
-      if (!std::ranges::all_of(particle.x, inside)) continue;
+      if (!std::all_of(particle.x.begin(), particle.x.end(), inside)) continue;
       batch.push_back({particle.x});
       owners.push_back(&particle);
     }

@@ -57,7 +57,7 @@ SearchSummary summarize(const Landscape& landscape, const Cube& cube, std::size_
   return summary;
 }
 
-template <class State = SearchState>
+template <class State = SearchState<>>
 SearchSummary run_search(const Landscape& landscape, std::span<const Parameter> parameters,
                          const Search& search, const RunOptions& run) {
   check_search(search);

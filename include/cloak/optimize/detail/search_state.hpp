@@ -21,8 +21,8 @@ namespace cloak::detail::searching {
 
 /// Keeps `kept` as the best candidates, the best first, of which no two lie within `radius` of each
 /// other in every coordinate.
-inline void keep_if_good(const Candidate& candidate, std::size_t room, double radius,
-                         std::vector<Candidate>& kept) {
+template <class Candidates>
+void keep_if_good(const Candidate& candidate, std::size_t room, double radius, Candidates& kept) {
   if (!(candidate.cost < (kept.size() < room ? unsolved : kept.back().cost))) return;
   const auto twin = [&](const Candidate& other) {
     return std::equal(other.x.begin(), other.x.end(), candidate.x.begin(),
@@ -37,6 +37,9 @@ inline void keep_if_good(const Candidate& candidate, std::size_t room, double ra
   if (kept.size() > room) kept.pop_back();
 }
 
+/// Like most of the optimisers it is a template, so that a program without a search does not
+/// compile it.
+template <class Clock = std::chrono::steady_clock>
 class SearchState {
  public:
   SearchState(const Landscape& landscape, const Search& search, const RunOptions& run)
@@ -88,8 +91,6 @@ class SearchState {
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   [[nodiscard]] double seconds() const {
     return std::chrono::duration<double>(Clock::now() - start_).count();
   }
@@ -109,7 +110,7 @@ class SearchState {
   Effort effort_;
   std::vector<Candidate> elite_;
   std::vector<std::pair<std::size_t, double>> history_;
-  Clock::time_point start_ = Clock::now();
+  typename Clock::time_point start_ = Clock::now();
   double reported_ = 0;
   Stop reason_ = Stop::cancelled;
   std::atomic<bool> halted_ = false;

@@ -15,7 +15,7 @@
 #include "cloak/study/design.hpp"
 #include "cloak/study/detail/hyperbolic_resonances.hpp"
 #ifndef CLOAK_PRECOMPILED_SEARCH
-#include "cloak/study/detail/toms748.hpp"
+#include "cloak/study/detail/bisection.hpp"
 #endif
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -24,8 +24,7 @@ namespace cloak::detail {
 
 #ifdef CLOAK_PRECOMPILED_SEARCH  // optimize/instantiate.hpp compiles it, so Boost need not be read.
 template <class Real>
-std::pair<Real, Real> narrow_bracket(const std::function<Real(Real)>& f, std::pair<Real, Real> ends,
-                                     std::pair<Real, Real> values, Real accuracy);
+Real last_holding(const std::function<bool(Real)>& holds, Real inside, Real outside, Real accuracy);
 #endif
 
 inline void check_band_options(const BandOptions& band) {
@@ -68,10 +67,9 @@ class BandScan {
   Band find() {
     Band band{centre_, centre_, 0, gain(centre_), band_.resolution};
     if (!(band.gain > band_.min_gain)) return band;
-    band.lower_edge = scan(-1, band.gain, band.lower);
+    band.lower_edge = scan(-1, band.lower);
     done_ = steps_;
-    band.upper_edge =
-        band.lower_edge == Edge::cancelled ? Edge::cancelled : scan(1, band.gain, band.upper);
+    band.upper_edge = band.lower_edge == Edge::cancelled ? Edge::cancelled : scan(1, band.upper);
     band.relative = (band.upper - band.lower) / centre_;
     return band;
   }
@@ -83,13 +81,6 @@ class BandScan {
   }
 
  private:
-  static constexpr double edge_accuracy = 1e-13;
-
-  struct Step {
-    Frequency frequency;
-    double gain;
-  };
-
   [[nodiscard]] Frequency at(int side, std::size_t step) const {
     const auto taken = static_cast<double>(step);
     const double grown = taken * style_.growth;
@@ -108,7 +99,7 @@ class BandScan {
   }
 
   /// Takes `edge` from the centre to the end of the band on that side.
-  Edge scan(int side, double gain_at_edge, Frequency& edge) {
+  Edge scan(int side, Frequency& edge) {
     bool resonant = false;
     std::size_t size = 16;
     for (std::size_t first = 1; first <= steps_; first += size) {
@@ -137,13 +128,11 @@ class BandScan {
           return Edge::out_of_range;
         }
         if (ratio <= band_.min_gain) {
-          edge = resonant || resonances[i] != 0 ? last_hidden(edge, next)
-                                                : crossing({edge, gain_at_edge}, {next, ratio});
+          edge = root(edge, next);
           return resonant || resonant_at(edge) ? Edge::among_resonances : Edge::crossing;
         }
         resonant = resonant || resonances[i] != 0;
         edge = next;
-        gain_at_edge = ratio;
       }
     }
     return Edge::out_of_range;
@@ -156,44 +145,21 @@ class BandScan {
     });
   }
 
-  /// Where a smooth gain passes `min_gain`, on the side of the bracket that is in the band.
-  Frequency crossing(Step inside, Step outside) {
-    // This has the sign of gain − min_gain, but is bounded, so that a pole does no harm.
-    const auto excess = [this](double found) {
-      return found >= 0 ? 1 - (2 * band_.min_gain / (found + band_.min_gain)) : -1;
-    };
-    const auto excess_at = [&](double f) {
-      try {
-        return excess(gain(hertz(f)));
-      } catch (const Error&) {
-        return -1.0;
-      }
-    };
-    const bool upward = inside.frequency < outside.frequency;
-    const auto [low, high] = upward ? std::pair(inside, outside) : std::pair(outside, inside);
-    if (!(low.frequency < high.frequency)) return inside.frequency;
-    const auto [below, above] =
-        narrow_bracket<double>(excess_at, {low.frequency.hertz(), high.frequency.hertz()},
-                               {excess(low.gain), excess(high.gain)}, edge_accuracy);
-    return hertz(upward ? below : above);
-  }
-
   /// The last frequency from `inside` towards `outside` at which `holds` does. Among resonances
-  /// there is nothing smooth to interpolate, only a yes or a no.
+  /// nothing is smooth enough to interpolate, and the scan costs more than the bisection anyway.
   template <class Holds>
   static Frequency bisect(Frequency inside, Frequency outside, const Holds& holds) {
-    while (std::abs((outside / inside) - 1) > edge_accuracy) {
-      const Frequency middle = (inside + outside) / 2;
+    const auto holds_at = [&holds](double f) {
       try {
-        (holds(middle) ? inside : outside) = middle;
+        return holds(hertz(f));
       } catch (const Error&) {
-        outside = middle;  // Resonances crowd towards a ring's zero, until the solver refuses them.
+        return false;  // Resonances crowd towards a ring's zero, until the solver refuses them.
       }
-    }
-    return inside;
+    };
+    return hertz(last_holding<double>(holds_at, inside.hertz(), outside.hertz(), 1e-13));
   }
 
-  Frequency last_hidden(Frequency inside, Frequency outside) {
+  Frequency root(Frequency inside, Frequency outside) {
     return bisect(inside, outside, [this](Frequency f) { return gain(f) > band_.min_gain; });
   }
 
