@@ -62,9 +62,10 @@ struct GradedJob {
 
   template <class V, class F>
   CLOAK_INLINE static void update(State<V>& y, const State<V>& other, const F& f) {
+    // g++ 11 will not unroll a loop whose condition calls a function.
+    constexpr std::size_t count = std::tuple_size_v<State<V>>;
     CLOAK_UNROLL
-    for (std::size_t t = 0; t < y.size(); ++t)
-      y[t] = {f(y[t].u, other[t].u), f(y[t].w, other[t].w)};
+    for (std::size_t t = 0; t < count; ++t) y[t] = {f(y[t].u, other[t].u), f(y[t].w, other[t].w)};
   }
 
   template <class V>
