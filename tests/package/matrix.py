@@ -53,19 +53,24 @@ def emulated(folder):
 
 
 def cost(folder):
-    """The best of three compilations of the quick start, with the whole library and with less."""
+    """The best of three builds of the quick start: with the whole library, with less, and precompiled."""
     narrow = folder / "narrow.cpp"
     headers = "<cloak/scatterer.hpp>\n#include <cloak/transform/schurig.hpp>"
     narrow.write_text(QUICK_START.read_text().replace("<cloak/cloak.hpp>", headers))
-    for compiler, source in itertools.product(COMPILERS, (QUICK_START, narrow)):
-        command = [compiler, "-std=c++20", "-O2", *INCLUDES, source]
+    ways = {
+        "whole": [QUICK_START],
+        "narrow": [narrow],
+        "precompiled": [QUICK_START, "-DCLOAK_PRECOMPILED", "-DCLOAK_PRECOMPILED_SEARCH"],
+    }
+    for compiler, way in itertools.product(COMPILERS, ways):
+        command = [compiler, "-std=c++20", "-O2", "-c", *INCLUDES, *ways[way]]
         trials = []
         for _ in range(3):
             _, status, used = os.wait4(subprocess.Popen(command, cwd=folder).pid, 0)
             assert status == 0
             trials.append((used.ru_utime + used.ru_stime, used.ru_maxrss / 1024))
         seconds, megabytes = min(trials)
-        print(f"{compiler} {source.name}: {seconds:.1f} s of processor time, {megabytes:.0f} MB", flush=True)
+        print(f"{compiler} {way}: {seconds:.1f} s of processor time, {megabytes:.0f} MB", flush=True)
 
 
 def main():

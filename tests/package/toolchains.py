@@ -96,7 +96,13 @@ class Precompiled(ways.Consumer):
         self.assertTrue(self.search())
 
     def test_from_an_install_by_another_compiler(self):
-        run(CMAKE, "--install", SOURCE / "build", "--prefix", self.folder / "prefix")
+        run(
+            CMAKE,
+            "--install",
+            os.environ.get("CLOAK_BUILD", SOURCE / "build"),
+            "--prefix",
+            self.folder / "prefix",
+        )
         prefix = f"-DCMAKE_PREFIX_PATH={self.folder / 'prefix'}"
         self.configure(prefix, "-DEXTRAS=ON", "-DCMAKE_CXX_COMPILER=clang++-19")
         self.assertTrue(self.search())
