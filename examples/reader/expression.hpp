@@ -46,6 +46,8 @@ struct Names {
     bool used = false;
     bool scaled = false;  ///< A unit follows it somewhere, as in `$t mm`.
     TypedUnit unit{};
+    /// For one without a unit: the dimension of a key whose whole value it is.
+    Dimension stands_for = Dimension::none;
   };
 
   std::map<std::string, Entry, std::less<>> parameters{};

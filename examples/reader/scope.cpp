@@ -23,6 +23,9 @@ Expression Scope::real(const Node& node, Dimension dimension) {
   Expression number =
       blaming(node, [&] { return Expression::compile(text, dimension, names, &use); });
   bare_numbers.add(node, number({typical}), dimension, use);
+  if (use.is_bare && dimension != Dimension::none && text.starts_with('$')) {
+    if (Names::Entry* whole = names.find(text.substr(1))) whole->stands_for = dimension;
+  }
   if (use.adds_bare) {
     warnings.add(node, quote(text) +
                            " adds a number without a unit, which is read as SI, to one with a "

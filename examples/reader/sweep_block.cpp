@@ -42,6 +42,7 @@ SweepAxis read_axis(const Node& node, std::span<const Parameter> parameters, Sco
       fail(node, "the design puts a unit after $" + std::string(name) + ", so give bare numbers");
     }
   }
+  if (dimension == Dimension::none && !declared->scaled) dimension = declared->stands_for;
   return axis(parameters[declared->index].name, Target::parameter, declared->index, dimension);
 }
 

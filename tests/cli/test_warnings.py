@@ -81,6 +81,10 @@ class BareNumbers(WarningTest):
             self.assertIn(old, COAT)
             self.warns(COAT.replace(old, new), "layers", [], *words)
 
+    def test_a_swept_parameter_that_never_had_a_unit(self):
+        design = COAT.replace("{value: 3 mm, min: 1 mm, max: 4 mm}", "0.003")
+        self.warns(design, "sweep", ["--set", "sweep={t: [0.002, 2]}"], "sweep.t.2", "2 m;")
+
     def test_from_the_command_line(self):
         self.warns(COAT, "layers", ["--set", "t=4"], "--set: parameters.t.value", "4 mm")
         self.warns(COAT, "layers", ["--set", "t=4"], "4 m lies outside the bounds")

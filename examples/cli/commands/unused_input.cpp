@@ -167,6 +167,9 @@ void check_search_keys(const Job& job) {
       check_wave_axis(job, *axis, std::string_view(key) == "theta", false);
     }
   }
+  if (!block.polarizations.empty()) {
+    check_overridden(job, asked(design, {"incidence", "polarization"}), "optimize.over");
+  }
   if (block.of == OptimizeBlock::Of::bandwidth)
     check_frozen(job, design.block("optimize"), false, false);
   if (block.tolerance)
