@@ -1,8 +1,7 @@
 find_package(CLI11 2.1 REQUIRED)
 
-# `cloak new` prints the example designs that need no other file.
+# `cloak new` prints the example designs, so none of them may need another file.
 file(GLOB designs CONFIGURE_DEPENDS ../designs/*.yml)
-list(FILTER designs EXCLUDE REGEX "/measured.yml$")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${designs})
 list(LENGTH designs design_count)
 set(design_texts "")

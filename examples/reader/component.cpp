@@ -11,7 +11,8 @@ template <class Build>
 ComponentModel dispersive(Scope& scope, Build build) {
   ++scope.dispersive_uses;
   return [build = std::move(build)](const Inputs& in, Frequency f, Convention convention) {
-    return Component(build(in)).at(f, convention);
+    const Complex value = build(in).at(f);
+    return convention == Convention::physics ? std::conj(value) : value;
   };
 }
 
@@ -46,6 +47,21 @@ Term read_drude(const Node& node, Scope& scope) {
   return {dispersive(scope, build), eps_inf};
 }
 
+Term read_debye(const Node& node, Scope& scope) {
+  const Keys keys(node, {"eps_static", "eps_inf", "tau", "alpha"});
+  const Expression eps_static = scope.real(keys.need("eps_static", "80.1"));
+  const Expression eps_inf = scope.real_or(keys.find("eps_inf"), 1);
+  const Expression tau = scope.real(keys.need("tau", "9.2 ps"), Dimension::time);
+  const Expression alpha = scope.real_or(keys.find("alpha"), 0);
+  const auto build = [=](const Inputs& in) {
+    return Debye{eps_static(in), eps_inf(in), from_seconds(tau(in)), alpha(in)};
+  };
+  if (!tau.varies() && !alpha.varies()) {
+    blaming(node, [&] { return Debye{1, 1, from_seconds(tau({})), alpha({})}.at(hertz(1)); });
+  }
+  return {dispersive(scope, build), eps_inf};
+}
+
 ComponentModel read_resonator(const Node& node, Scope& scope) {
   const Keys keys(node, {"model", "value", "frequency", "ratio", "loss", "eps_inf"});
   const ResonatorKeys rings = read_resonator_keys(keys, scope);
@@ -72,6 +88,7 @@ const Node& only_entry(const Node& node, const std::string& advice) {
 Term read_term(const Node& model, Scope& scope) {
   if (same_word(model.key, "lorentz")) return {read_lorentz(model, scope)};
   if (same_word(model.key, "drude")) return read_drude(model, scope);
+  if (same_word(model.key, "debye")) return read_debye(model, scope);
   return {read_conductivity(model, scope)};
 }
 
@@ -81,7 +98,7 @@ ComponentModel read_sum(const Node& node, Scope& scope) {
   const Expression background = scope.real_or(keys.find("background"), 1);
   std::vector<Term> terms;
   for (const Node& item : items_of(keys.need("terms", "[{drude: {zero: 2 PHz}}]"), "models")) {
-    const Keys checked(item, {"lorentz", "drude", "conductivity"});
+    const Keys checked(item, {"lorentz", "drude", "debye", "conductivity"});
     terms.push_back(read_term(only_entry(item, "each term is an item of the list"), scope));
   }
   return [background, terms](const Inputs& in, Frequency f, Convention convention) {
@@ -120,7 +137,8 @@ ComponentModel read_conductivity(const Node& node, Scope& scope) {
 
 ComponentModel read_component(const Node& node, Scope& scope) {
   if (node.is_map()) {
-    const Keys keys(node, {"lorentz", "drude", "resonator", "conductivity", "sum", "re", "im"});
+    const Keys keys(node,
+                    {"lorentz", "drude", "debye", "resonator", "conductivity", "sum", "re", "im"});
     if (!keys.find("re") && !keys.find("im")) {
       const Node& model = only_entry(node, "to add models, list them in {sum: {terms: [...]}}");
       if (keys.find("resonator")) return read_resonator(model, scope);

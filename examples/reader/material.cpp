@@ -4,8 +4,9 @@
 #include <array>
 #include <utility>
 
-#include "cloak/io/material_file.hpp"
+#include "cloak/medium/loss_tangent.hpp"
 #include "reader/component.hpp"
+#include "reader/measured.hpp"
 
 namespace cloak::cli {
 namespace {
@@ -44,7 +45,7 @@ TensorModel read_tensor(const Node* node, Scope& scope) {
 }
 
 MaterialModel::Homogeneous read_index(const Keys& keys, Scope& scope) {
-  keys.exclude("n", {"eps", "mu", "conductivity"});
+  keys.exclude("n", {"eps", "mu", "tan_delta", "tan_delta_mu", "conductivity"});
   const ComplexNumber n = read_complex(keys.need("n", "1.5"), scope);
   const Expression k = scope.real_or(keys.find("k"), 0);
   // The sign of k is the convention's, which a constant does not know.
@@ -64,46 +65,40 @@ MaterialModel::Homogeneous read_index(const Keys& keys, Scope& scope) {
   };
 }
 
-MaterialModel::Homogeneous read_file(const Keys& keys, Scope& scope) {
-  keys.exclude("file", {"n", "k", "eps", "mu", "conductivity"});
-  const Node& file = *keys.find("file");
-  const std::string name(text_of(file, "the name of a material file"));
-  MaterialFileOptions options;
-  if (const Node* unit = keys.find("unit")) options.unit = text_of(*unit, "a unit, such as nm");
-  if (const Node* columns = keys.find("columns")) {
-    for (const Node& column : one_or_more(*columns)) {
-      if (!options.columns.empty()) options.columns += ", ";
-      options.columns += text_of(column, "names, such as [wavelength, n, k]");
-    }
-  }
-  if (const Node* sign = keys.find("loss_sign")) {
-    options.loss_sign = keyword<LossSign>(*sign, {{"automatic", LossSign::automatic},
-                                                  {"positive", LossSign::positive},
-                                                  {"negative", LossSign::negative}});
-  }
-  if (const Node* gain = keys.find("gain")) {
-    options.gain = keyword<MeasuredGain>(*gain, {{"refuse", MeasuredGain::refuse},
-                                                 {"ignore", MeasuredGain::ignore},
-                                                 {"keep", MeasuredGain::keep}});
-  }
-  if (!scope.folder) fail(file, "material files cannot be opened here");
-  const std::string identity = name + '\n' + options.unit + '\n' + options.columns + '\n' +
-                               std::to_string(static_cast<int>(options.loss_sign)) +
-                               std::to_string(static_cast<int>(options.gain));
-  auto known = scope.files.find(identity);
-  if (known == scope.files.end()) {
-    const auto read = [&] { return read_material(*scope.folder / name, options); };
-    known = scope.files.emplace(identity, blaming(file, read)).first;
-  }
+MaterialModel::Homogeneous read_table(const Keys& keys, Scope& scope) {
   ++scope.dispersive_uses;
-  return
-      [table = known->second](const Inputs&, Frequency f, Convention c) { return table.at(f, c); };
+  return [table = read_measured(keys, scope)](const Inputs&, Frequency f, Convention c) {
+    return table.at(f, c);
+  };
+}
+
+MaterialModel::Homogeneous read_eps_mu(const Keys& keys, Scope& scope) {
+  const Node* tangent = keys.find("tan_delta");
+  const Node* tangent_mu = keys.find("tan_delta_mu");
+  if (tangent) static_cast<void>(keys.need("eps", "3.66"));
+  if (tangent_mu) static_cast<void>(keys.need("mu", "1.8"));
+  // As for k, the sign of the loss is the convention's.
+  if (tangent || tangent_mu) ++scope.dispersive_uses;
+  MaterialModel::Homogeneous bound =
+      [eps = read_tensor(keys.find("eps"), scope), tan_delta = scope.real_or(tangent, 0),
+       mu = read_tensor(keys.find("mu"), scope),
+       tan_delta_mu = scope.real_or(tangent_mu, 0)](const Inputs& in, Frequency f, Convention c) {
+        return LossTangent{eps(in, f, c), tan_delta(in), mu(in, f, c), tan_delta_mu(in)}.at(f, c);
+      };
+  const Node* sigma = keys.find("conductivity");
+  if (sigma == nullptr) return bound;
+  return [bound = std::move(bound), free = read_conductivity(*sigma, scope)](
+             const Inputs& in, Frequency f, Convention c) {
+    const auto [eps, mu] = bound(in, f, c);
+    const Complex current = free(in, f, c) - 1.0;
+    return Material{{eps.r + current, eps.phi + current, eps.z + current}, mu};
+  };
 }
 
 Keys material_keys(const Node& node) {
   return {node,
-          {"eps", "mu", "n", "k", "conductivity", "file", "unit", "columns", "loss_sign", "gain",
-           "profile"}};
+          {"eps", "mu", "n", "k", "tan_delta", "tan_delta_mu", "conductivity", "file", "table",
+           "unit", "columns", "select", "missing_k", "loss_sign", "gain", "profile"}};
 }
 
 MaterialModel::Homogeneous read_homogeneous(const Node& node, Scope& scope) {
@@ -120,22 +115,11 @@ MaterialModel::Homogeneous read_homogeneous(const Node& node, Scope& scope) {
   }
   const Keys keys = material_keys(node);
   keys.forbid({"profile"}, "a profile cannot stand inside a profile");
-  if (keys.find("file")) return read_file(keys, scope);
-  keys.forbid({"unit", "columns", "loss_sign", "gain"}, "it belongs to a material with a 'file'");
+  if (keys.find("file") || keys.find("table")) return read_table(keys, scope);
+  keys.forbid({"unit", "columns", "select", "missing_k", "loss_sign", "gain"},
+              "it belongs to a material with a 'file' or a 'table'");
   if (keys.find("n") || keys.find("k")) return read_index(keys, scope);
-  TensorModel eps = read_tensor(keys.find("eps"), scope);
-  if (const Node* sigma = keys.find("conductivity")) {
-    eps = [bound = std::move(eps), free = read_conductivity(*sigma, scope)](
-              const Inputs& in, Frequency f, Convention c) {
-      const Tensor t = bound(in, f, c);
-      const Complex current = free(in, f, c) - 1.0;
-      return Tensor(t.r + current, t.phi + current, t.z + current);
-    };
-  }
-  return [eps = std::move(eps), mu = read_tensor(keys.find("mu"), scope)](
-             const Inputs& in, Frequency f, Convention c) {
-    return Material{eps(in, f, c), mu(in, f, c)};
-  };
+  return read_eps_mu(keys, scope);
 }
 
 /// A model with its parameters' values, which makes it a `Medium`.

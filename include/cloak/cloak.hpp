@@ -3,6 +3,7 @@
 
 #include "cloak/medium/dispersive.hpp"
 #include "cloak/medium/graded.hpp"
+#include "cloak/medium/loss_tangent.hpp"
 #include "cloak/medium/tabulated.hpp"
 #include "cloak/optimize/optimize.hpp"
 #include "cloak/response/gradient.hpp"

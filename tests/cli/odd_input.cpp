@@ -10,7 +10,7 @@ TEST_CASE("every example builds alike in both ways, and again after it is saved"
   int count = 0;
   for (const auto& file :
        std::filesystem::directory_iterator(CLOAK_SOURCE_DIR "/examples/designs")) {
-    if (file.path().extension() != ".yml" || file.path().stem() == "measured") continue;
+    if (file.path().extension() != ".yml") continue;
     CAPTURE(file.path());
     CHECK(exercise(cloak::read_text(file.path())) == Outcome::accepted);
     ++count;

@@ -3,26 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "cloak/io/material_file.hpp"
 #include "cloak/medium/any_medium.hpp"
-#include "messages.hpp"
+#include "samples.hpp"
 
 using namespace cloak;
 using namespace cloak::literals;
 
 namespace {
-
-Tabulated material(const std::string& text, const MaterialFileOptions& options = {}) {
-  return parse_material(text, "sample", options);
-}
-
-Complex index_of(const Tabulated& medium, Length lambda) {
-  return std::sqrt(medium.at(wavelength(lambda)).eps.r);
-}
-
-void check_near(Complex value, Complex expected) {
-  CHECK_MESSAGE(std::abs(value - expected) <= 1e-14 * std::abs(expected), value, " != ", expected);
-}
 
 std::string formula(int number, const std::string& coefficients) {
   return "DATA:\n  - type: formula " + std::to_string(number) +
@@ -91,19 +78,43 @@ TEST_CASE("untidy database files load") {
   check_near(index_of(material(text, {.gain = MeasuredGain::keep}), 1_um), {1, 0.5});
 }
 
+TEST_CASE("where k covers less than n, the message says so, and missing_k reaches the rest") {
+  const std::string glass = formula(5, "2") + table("k", "1 0.5/2 0.5");
+  CHECK_REFUSED(index_of(material(glass), 3_um), "but k only from 1 um");
+  const Tabulated whole = material(glass, {.missing_k = MissingK::zero});
+  check_near(index_of(whole, 3_um), 2);
+  check_near(index_of(whole, 2_um), {2, -0.5});
+  CHECK(message_of([&] { return index_of(whole, 5_um); }).find("missing_k") == std::string::npos);
+  const std::string apart = formula(5, "2") + table("k", "0.2 0/0.3 0");
+  CHECK_REFUSED(material(apart), "set missing_k to 'zero'");
+  check_near(index_of(material(apart, {.missing_k = MissingK::zero}), 1_um), 2);
+}
+
+TEST_CASE("what a database file holds besides is named") {
+  const Tabulated both = material(formula(5, "2") + table("nk", "1 3 0.5"));
+  check_near(index_of(both, 1_um), {3, -0.5});
+  check_holds(warnings_of(both), "sample: its formula for n is not used");
+  check_holds(warnings_of(material(formula(8, "0.1 0 0 0 7"))), "more coefficients");
+  check_holds(warnings_of(material(formula(5, "2") + "    unit: nm\n")), "the key 'unit'");
+  check_holds(warnings_of(material("DATA:\n" + table("n", "1 2/1 3"))), "averaged");
+  CHECK(material(formula(5, "2")).warnings().empty());
+}
+
 TEST_CASE("a bad database file says what is wrong") {
   CHECK_REFUSED(material("DATA:\n" + table("k", "1 1")), "sample: it has k but no n");
   CHECK_REFUSED(material("DATA:\n" + table("nk", "1 1 0/2 1")),
                 "line 2: the row '2 1': it needs 3");
   CHECK_REFUSED(material("DATA:\n" + table("n", "0 1")), "positive wavelength");
   CHECK_REFUSED(material("DATA:\n" + table("n", "")), "no rows");
-  CHECK_REFUSED(material("DATA:\n" + table("n2", "1 1")), "not a known type");
+  CHECK_REFUSED(material("DATA:\n" + table("n2", "1 1")), "nonlinear index");
   CHECK_REFUSED(material(formula(10, "1")), "not a known type");
   CHECK_REFUSED(material(formula(1, "1 x")), "'x' is not a number");
   CHECK_REFUSED(material(formula(1, "1") + table("n", "1 1")), "line 5: an earlier entry gives n");
   CHECK_REFUSED(material(formula(1, "1") + table("k", "5 1")), "no wavelength in common");
   CHECK_REFUSED(material("DATA:\n  - type: formula 1\n"), "has no coefficients");
   CHECK_REFUSED(material("DATA:\n  - type: [\n"), "not valid YAML");
+  CHECK_REFUSED(material("DATA:\n" + table("n", "1 1/2 1/3 1") + table("x", "")), "line 7: ");
+  CHECK_REFUSED(material("DATA: [" + std::string(60'000, ',')), "too long");
   CHECK_REFUSED(material(formula(1, "1"), {.unit = "nm"}), "for plain tables");
 }
 

@@ -85,11 +85,34 @@ struct Conductivity {
   }
 };
 
+/// eps_inf + (eps_static − eps_inf) / (1 + (jωτ)^(1−α)). It is the Cole-Cole model if α > 0.
+struct Debye {
+  double eps_static = 1;
+  double eps_inf = 1;
+  Duration tau{};
+  double alpha = 0;
+
+  [[nodiscard]] Complex at(Frequency f) const {
+    if (!(tau.seconds() > 0 && alpha >= 0 && alpha < 1)) {
+      detail::refuse(Cause::invalid_input,
+                     "a Debye model needs a positive tau, and an alpha from 0 to below 1, but has "
+                     "%.9g s and %.9g. alpha is not the exponent itself, which is 1 - alpha",
+                     tau.seconds(), alpha);
+    }
+    const double size = std::pow(2 * std::numbers::pi * f.hertz() * tau.seconds(), 1 - alpha);
+    const double lag = alpha * std::numbers::pi / 2;
+    return eps_inf +
+           (eps_static - eps_inf) / Complex(1 + (size * std::sin(lag)), size * std::cos(lag));
+  }
+};
+
 /// A background plus the susceptibility of each term, which is the term less its own value at
 /// infinite frequency.
 struct Sum {
   double background = 1;
   std::vector<std::variant<Lorentz, Drude, Conductivity>> terms{};
+  /// More terms. In the variant they would break programs that spell it out or visit it.
+  std::vector<Debye> debye{};
 
   [[nodiscard]] Complex at(Frequency f) const {
     Complex total = background;
@@ -98,6 +121,7 @@ struct Sum {
       total += std::visit([f](const auto& model) { return model.at(f); }, term) -
                (drude != nullptr ? drude->eps_inf : 1.0);
     }
+    for (const Debye& term : debye) total += term.at(f) - term.eps_inf;
     return total;
   }
 };

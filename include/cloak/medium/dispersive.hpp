@@ -1,3 +1,4 @@
+// A medium whose components follow models of dispersion.
 #pragma once
 
 #include <concepts>
@@ -20,6 +21,8 @@ class Component {
   template <class T>
     requires std::constructible_from<Model, T>
   Component(T model) : model_(std::move(model)) {}
+  /// Its `model()` is the sum with this one term.
+  Component(const Debye& model) : model_(Sum{.background = model.eps_inf, .debye = {model}}) {}
 
   [[nodiscard]] const Model& model() const { return model_; }
 

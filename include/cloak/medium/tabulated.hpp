@@ -29,11 +29,19 @@ enum class MeasuredGain : std::uint8_t {
 
 namespace detail {
 
+/// An end of a range that was typed in another unit may differ in its last bits.
+inline bool within(Frequency f, Frequency lowest, Frequency highest) {
+  return f >= lowest * (1 - 1e-14) && f <= highest * (1 + 1e-14);
+}
+
 /// One real property against frequency, between two limits.
 struct Spectrum {
   std::function<double(Frequency)> at{};
   Frequency lowest{};
   Frequency highest{};
+  Frequency averaged_at{};  ///< A place where unequal samples were averaged, or zero.
+
+  [[nodiscard]] bool covers(Frequency f) const { return within(f, lowest, highest); }
 };
 
 struct SpectrumSample {
@@ -60,7 +68,8 @@ inline Spectrum joined(const std::vector<SpectrumSample>& samples, Abscissa absc
     spectrum.lowest = std::min(spectrum.lowest, f);
     spectrum.highest = std::max(spectrum.highest, f);
   }
-  std::ranges::sort(sorted);
+  if (!std::ranges::is_sorted(sorted)) std::ranges::reverse(sorted);
+  if (!std::ranges::is_sorted(sorted)) std::ranges::sort(sorted);
   std::vector<double> x;
   std::vector<double> y;
   double repeats = 0;
@@ -70,6 +79,10 @@ inline Spectrum joined(const std::vector<SpectrumSample>& samples, Abscissa absc
       y.push_back(value);
       repeats = 1;
     } else {
+      if (value != y.back()) {
+        spectrum.averaged_at =
+            abscissa == Abscissa::frequency ? hertz(where) : wavelength(metres(-where));
+      }
       y.back() = std::lerp(y.back(), value, 1 / ++repeats);
     }
   }
@@ -90,6 +103,8 @@ struct Spectra {
   Spectrum loss{};
   Spectrum mu_real{};
   Spectrum mu_loss{};
+  bool lossless_beyond_k = false;  ///< Whether `loss` is zero outside its own range.
+  std::vector<std::string> warnings{};
 };
 
 /// A vacuum wavelength and its frequency, each in the unit that suits it.
@@ -146,17 +161,18 @@ class Tabulated {
 
   /// For the file readers. Messages start with `name`.
   Tabulated(detail::Spectra spectra, std::string name, MeasuredGain gain)
-      : spectra_(std::make_shared<const detail::Spectra>(std::move(spectra))),
-        name_(std::move(name)),
-        gain_(gain) {
+      : name_(std::move(name)), gain_(gain) {
+    for (std::string& warning : spectra.warnings) warning.insert(0, name_ + ": ");
+    spectra_ = std::make_shared<const detail::Spectra>(std::move(spectra));
     const detail::Spectra& data = *spectra_;
     for (const auto* part : {&data.real, &data.loss, &data.mu_real, &data.mu_loss}) {
-      if (!part->at) continue;
+      if (!part->at || (part == &data.loss && data.lossless_beyond_k)) continue;
       lowest_ = std::max(lowest_, part->lowest);
       highest_ = std::min(highest_, part->highest);
     }
     if (lowest_ > highest_) {
-      throw Error(Cause::invalid_input, "its columns have no wavelength in common");
+      throw Error(Cause::invalid_input,
+                  "its columns have no wavelength in common" + short_loss(data.real.lowest));
     }
   }
 
@@ -164,12 +180,14 @@ class Tabulated {
   [[nodiscard]] Frequency lowest() const { return lowest_; }
   [[nodiscard]] Frequency highest() const { return highest_; }
 
+  /// What its file held that is not used, or that was a guess. Each starts with the file's name.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return spectra_->warnings; }
+
   [[nodiscard]] Material at(Frequency f, Convention convention = Convention::engineering) const {
-    // An end of the range that was typed in another unit may differ in its last bits.
-    if (!(f >= lowest_ * (1 - 1e-14) && f <= highest_ * (1 + 1e-14))) {
+    if (!detail::within(f, lowest_, highest_)) {
       throw Error(Cause::invalid_input, name_ + " has data from " + detail::show(highest_) +
                                             " to " + detail::show(lowest_) + ", but none at " +
-                                            detail::show(f));
+                                            detail::show(f) + short_loss(f));
     }
     const detail::Spectra& data = *spectra_;
     const Complex first = value(data.real, data.loss, data.is_index ? "k" : "eps''", f);
@@ -197,10 +215,23 @@ class Tabulated {
     return detail::joined(samples, abscissa);
   }
 
+  /// The cause and the way out, if only the loss is not known at `f`.
+  [[nodiscard]] std::string short_loss(Frequency f) const {
+    const detail::Spectra& data = *spectra_;
+    if (!data.loss.at || data.lossless_beyond_k || !data.real.covers(f) || data.loss.covers(f))
+      return "";
+    const auto range = [](const detail::Spectrum& part) {
+      return " from " + detail::show(part.highest) + " to " + detail::show(part.lowest);
+    };
+    return (data.is_index ? ". It has n" : ". It has eps'") + range(data.real) +
+           (data.is_index ? ", but k only" : ", but its loss only") + range(data.loss) +
+           "; set missing_k to 'zero' to take it as lossless elsewhere";
+  }
+
   [[nodiscard]] Complex value(const detail::Spectrum& real, const detail::Spectrum& loss,
                               const char* loss_name, Frequency f) const {
     const double re = real.at ? real.at(f) : 1;
-    const double lost = loss.at ? loss.at(f) : 0;
+    const double lost = loss.at && loss.covers(f) ? loss.at(f) : 0;
     if (!std::isfinite(re)) {
       throw Error(Cause::singular, name_ + " gives no finite real index at " + detail::show(f));
     }

@@ -47,6 +47,15 @@ struct IndexFormula {
     }
   }
 
+  /// Formulas 7 to 9 have a fixed number of coefficients.
+  [[nodiscard]] bool has_spare_coefficients() const {
+    if (number < 7) return false;
+    for (std::size_t i = number == 8 ? 5 : 7; i <= coefficients.size(); ++i) {
+      if (c(i) != 0) return true;
+    }
+    return false;
+  }
+
  private:
   /// Counted from 1. Missing ones are zero.
   [[nodiscard]] double c(std::size_t i) const {
