@@ -9,6 +9,7 @@
 #include "cloak/response/gradient.hpp"
 #include "cloak/response/near_field.hpp"
 #include "cloak/scatterer.hpp"
+#include "cloak/study/columns.hpp"
 #include "cloak/study/sweep.hpp"
 #include "cloak/transform/cai.hpp"
 #include "cloak/transform/concave.hpp"

@@ -5,6 +5,7 @@
 #include "cloak/response/gradient.hpp"
 #include "cloak/response/near_field.hpp"
 #include "cloak/study/batch.hpp"
+#include "cloak/study/columns.hpp"
 
 namespace cloak::detail {
 
@@ -17,9 +18,16 @@ template std::vector<Field> near_fields<double>(const Posed&, double,
                                                 const std::function<Point(std::size_t)>&, FieldPart,
                                                 const RunOptions&);
 template std::vector<double> absorption_by_region<double>(const Posed&, int, bool);
-template class Sensitivity<double>;
-template std::size_t stream_points<double>(std::size_t, const std::function<Source()>&,
-                                           const std::function<void(const Batch&)>&, const Options&,
-                                           const RunOptions&);
+template class Adjoint<double>;
+template std::size_t stream_points(std::size_t, const PointSource<Sphere3D>&,
+                                   const std::function<void(const Batch&)>&, Options,
+                                   const RunOptions&);
+template ColumnSummary solve_all_columns<Sphere3D>(const ProblemColumns&, OutputColumns, Options,
+                                                   const RunOptions&);
+template std::size_t stream_points(std::size_t, const PointSource<Cylinder2D>&,
+                                   const std::function<void(const Batch&)>&, Options,
+                                   const RunOptions&);
+template ColumnSummary solve_all_columns<Cylinder2D>(const ProblemColumns&, OutputColumns, Options,
+                                                     const RunOptions&);
 
 }  // namespace cloak::detail

@@ -250,6 +250,23 @@ class Scatterer {
  private:
   template <Geometry, Medium, class>
   friend class Scatterer;
+  friend struct detail::Access;
+
+  /// Whether it is known to be homogeneous in each region, and the same at every frequency.
+  [[nodiscard]] bool is_constant() const {
+    const auto constant = []<class Filling>(const Filling& medium) {
+      if constexpr (std::same_as<Filling, AnyMedium>) {
+        return detail::Access::is_constant(medium);
+      } else {
+        return std::same_as<Filling, Isotropic> || std::same_as<Filling, Uniaxial>;
+      }
+    };
+    const auto all = [&](const auto& layers) {
+      return std::all_of(layers.begin(), layers.end(),
+                         [&](const auto& layer) { return constant(layer.medium); });
+    };
+    return constant(setting_.host) && constant(core_.medium) && all(hidden_) && all(layers_);
+  }
 
   [[nodiscard]] std::size_t bare_layers() const {
     return cloak_size_ == 0 ? 0 : hidden_.size() + layers_.size() - cloak_size_;

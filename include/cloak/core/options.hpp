@@ -37,6 +37,9 @@ inline constexpr std::size_t max_points =
 inline constexpr double max_gradient_terms = 3e7;  ///< Layers × modes × 6, or × 18 if oblique.
 inline constexpr double max_work = 2e10;  ///< Recurrence steps in one solve, summed over the modes.
 
+/// A column batch counts all its failures, but lists only so many, so that its memory stays flat.
+inline constexpr std::size_t max_listed_failures = 1000;
+
 }  // namespace limits
 }  // namespace cloak
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "cloak/core/detail/access.hpp"
 #include "cloak/medium/isotropic.hpp"
 #include "cloak/medium/uniaxial.hpp"
 
@@ -38,6 +39,8 @@ class AnyMedium {
   }
 
  private:
+  friend struct detail::Access;
+  [[nodiscard]] bool is_constant() const { return !varying_; }
   Material constant_;  // Constants skip the allocation and the indirect call.
   std::function<void(Frequency, Convention, Region&)> varying_;
 };

@@ -3,34 +3,19 @@
 
 #include <complex>
 #include <cstddef>
-#include <cstdint>
+
 #include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "cloak/core/variable.hpp"
 #include "cloak/response/solve.hpp"
 #include "cloak/solver/adjoint.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
-
-/// `eps_t` is φ and z together, and `eps` all three components. A sphere has no `eps_phi` or
-/// `eps_z`.
-enum class Variable : std::uint8_t {
-  eps_r,
-  eps_phi,
-  eps_z,
-  mu_r,
-  mu_phi,
-  mu_z,
-  eps_t,
-  mu_t,
-  eps,
-  mu,
-  radius
-};
 
 /// The rate at which a stack changes with some parameter, in the stack's convention.
 struct Variation {
@@ -114,6 +99,17 @@ class Derivative {
             (unit * backward / far.sine) + (unit_rate_ * own.backscatter)};
   }
 
+  [[nodiscard]] double asymmetry() const
+    requires(G::dimensions == 3)
+  {
+    const auto& far = detail::Access::far(response_->coefficients());
+    const auto& change = detail::Access::far(coefficients_);
+    const double scattered =
+        (cross_sections().scattering - (unit_rate_ * far.scattering())) / far.unit();
+    const double bias = detail::forward_bias(far, change) + detail::forward_bias(change, far);
+    return detail::per_scattered(bias - (response_->asymmetry() * scattered), far);
+  }
+
   [[nodiscard]] std::vector<Complex> partial_waves() const {
     std::vector<Complex> waves = detail::partial_waves(coefficients_);
     if (unit_rate_ == 0) return waves;
@@ -158,7 +154,7 @@ class Gradient {
   [[nodiscard]] Derivative<G> along(const Variation& variation) const {
     const Stack& stack = response_->stack();
     check_region(variation.regions.empty() ? 0 : variation.regions.size() - 1);
-    Derivative<G> result(response_, sensitivity_->lossless());
+    Derivative<G> result(response_, adjoint_->lossless());
     const double stretch = variation.frequency / stack.frequency.hertz();
     result.unit_rate_ = -(G::dimensions - 1) * stretch;
     for (std::size_t i = 0; i < stack.regions.size(); ++i) {
@@ -172,15 +168,9 @@ class Gradient {
   [[nodiscard]] Derivative<G> with_respect_to(std::size_t region, Variable variable,
                                               Complex direction = 1) const {
     check_region(region);
-    using enum Variable;
-    const auto part = [&](Variable own, Variable tangential, Variable whole) {
-      return variable == own || variable == tangential || variable == whole ? direction : 0.0;
-    };
-    const Variation::Change change{
-        variable == radius ? direction.real() : 0,
-        {part(eps_r, eps_r, eps), part(eps_phi, eps_t, eps), part(eps_z, eps_t, eps)},
-        {part(mu_r, mu_r, mu), part(mu_phi, mu_t, mu), part(mu_z, mu_t, mu)}};
-    Derivative<G> result(response_, sensitivity_->lossless());
+    const auto [eps, mu] = detail::change_by(variable, direction);
+    const Variation::Change change{variable == Variable::radius ? direction.real() : 0, eps, mu};
+    Derivative<G> result(response_, adjoint_->lossless());
     add(result, region, change, 0);
     return result;
   }
@@ -193,7 +183,7 @@ class Gradient {
 
   Gradient(Stack stack, const typename G::Incidence& incidence, const Options& options)
       : response_(posed(std::move(stack), incidence, options)),
-        sensitivity_(std::make_shared<const detail::Sensitivity<>>(
+        adjoint_(std::make_shared<const detail::Adjoint<>>(
             response_->stack(), detail::wave_of(incidence, response_->stack().convention), options,
             detail::Access::far(detail::Access::coefficients(*response_)))) {}
 
@@ -218,19 +208,16 @@ class Gradient {
     auto& far = detail::Access::far(sum.coefficients_);
     const detail::Rows<double> rows = far.shape(far.count, detail::matched::rows);
     const double share = stretch + (change.radius / stack.regions[region].radius.metres());
-    if (share != 0) sensitivity_->add_radius(region, share, rows);
+    if (share != 0) adjoint_->add_radius(region, share, rows);
     if (change.eps == Tensor(0.0) && change.mu == Tensor(0.0)) return;
-    if (G::dimensions == 3 && (change.eps.phi != change.eps.z || change.mu.phi != change.mu.z)) {
-      throw Error(Cause::invalid_input, region,
-                  "a sphere has one tangential component: vary eps_t or mu_t");
-    }
+    detail::check_change({change.eps, change.mu}, region, G::dimensions - 2);
     const auto relative = [&](Complex value, double host) {
       value = detail::convert(value, stack.convention) / host;
       if (value.imag() != 0) sum.lossless_ = false;
       return detail::Split<double>(value.real(), value.imag());
     };
     const auto [eps, mu] = stack.host;
-    sensitivity_->add_medium(
+    adjoint_->add_medium(
         region,
         {{{relative(change.mu.phi, mu), relative(change.mu.r, mu), relative(change.eps.z, eps)},
           {relative(change.eps.phi, eps), relative(change.eps.r, eps), relative(change.mu.z, mu)}}},
@@ -238,7 +225,7 @@ class Gradient {
   }
 
   std::shared_ptr<Response<G>> response_;
-  std::shared_ptr<const detail::Sensitivity<>> sensitivity_;
+  std::shared_ptr<const detail::Adjoint<>> adjoint_;
 };
 
 /// Solves a stack of homogeneous regions, and keeps what its derivatives need.

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cloak/core/run.hpp"
-#include "cloak/response/coefficients.hpp"
+#include "cloak/response/detail/patterns.hpp"
 #include "cloak/response/field.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -35,10 +35,10 @@ class Response {
   static constexpr bool sphere = G::dimensions == 3;
 
  public:
-  [[nodiscard]] Real scattering() const { return unit() * far().totals.scattered; }
-  [[nodiscard]] Real absorption() const { return unit() * far().totals.absorbed; }
-  [[nodiscard]] Real extinction() const { return scattering() + absorption(); }
-  [[nodiscard]] Real backscatter() const { return unit() * far().totals.backward / far().sine; }
+  [[nodiscard]] Real scattering() const { return far().scattering(); }
+  [[nodiscard]] Real absorption() const { return far().absorption(); }
+  [[nodiscard]] Real extinction() const { return far().extinction(); }
+  [[nodiscard]] Real backscatter() const { return far().backscatter(); }
 
   [[nodiscard]] CrossSections cross_sections() const { return divided_by(1); }
   /// The cross sections over the body's diameter, or over the area of its shadow.
@@ -75,7 +75,7 @@ class Response {
     requires(!sphere)
   {
     // The optical theorem gives the real part with all its digits.
-    return {extinction() / 2, -amplitude(degrees(0)).co.imag() * unit() / 2};
+    return {extinction() / 2, -amplitude(degrees(0)).co.imag() * far().unit() / 2};
   }
 
   /// It is the same in both conventions.
@@ -93,16 +93,7 @@ class Response {
   [[nodiscard]] Real asymmetry() const
     requires sphere
   {
-    Real sum = 0;
-    for (int order = 1; order <= modes(); ++order) {
-      const auto overlap = [&](int row, int other_row, int other_order) {
-        return (far().at(row, order) * conjugate(far().at(other_row, other_order))).re;
-      };
-      const Real n = order;
-      sum += n * (n + 2) / (n + 1) * (overlap(0, 0, order + 1) + overlap(1, 1, order + 1)) +
-             (2 * n + 1) / (n * (n + 1)) * overlap(0, 1, order);
-    }
-    return sum == 0 ? sum : Real(2 * sum / far().totals.scattered);
+    return detail::asymmetry(far());
   }
 
   /// The cross section for radiation pressure, in square metres.
@@ -134,7 +125,6 @@ class Response {
     if (solved.count == 0) throw Error(Cause::invalid_input, "this response has not been solved");
     return solved;
   }
-  [[nodiscard]] Real unit() const { return detail::area_unit(far().wavenumber, sphere ? 1 : 0); }
   [[nodiscard]] CrossSections divided_by(double area) const {
     const auto share = [area](const Real& value) { return static_cast<double>(value / area); };
     return {share(scattering()), share(extinction()), share(absorption()), share(backscatter())};

@@ -7,6 +7,8 @@
 #include "cloak/geometry/cylinder.hpp"
 #include "cloak/geometry/sphere.hpp"
 #include "cloak/response/response.hpp"
+#include "cloak/response/workspace.hpp"
+#include "cloak/solver/driver.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -32,12 +34,8 @@ void solve_in_place(const Lighting& lighting, const Options& options, Workspace<
   Access::options(response) = options;
   Access::convention(coefficients) = stack.convention;
   const Wave wave = wave_of(response.incidence(), stack.convention);
-  if constexpr (std::same_as<Lighting, Incidence>) {
-    if (wave.oblique()) {
-      return solve_far_field<Real, true>(stack, wave, options, Access::scratch(workspace), far);
-    }
-  }
-  solve_far_field<Real, false>(stack, wave, options, Access::scratch(workspace), far);
+  solve_at_any_angle<std::same_as<Lighting, Incidence>>(stack, wave, options,
+                                                        Access::scratch(workspace), far);
 }
 
 template <Geometry G, class Real, class Lighting>

@@ -20,26 +20,26 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail {
 
 template <class Real = double>
-class Sensitivity {
+class Adjoint {
   using C = Split<Real>;
 
  public:
   /// Solves into `far`, and keeps what the derivatives need.
-  Sensitivity(const Stack& stack, const Wave& wave, const Options& options, FarField<Real>& far);
+  Adjoint(const Stack& stack, const Wave& wave, const Options& options, FarField<Real>& far);
 
   /// Adds to `change`, whose rows are those of `matched`, the effect of changing α, β and κ.
   void add_medium(std::size_t region, const MediumTerms& step, const Rows<Real>& change) const;
   /// The same for moving its outer radius by this share.
   void add_radius(std::size_t region, double share, const Rows<Real>& change) const;
 
-  Sensitivity(const Sensitivity&) = delete;  // Its tracer points to its body.
-  Sensitivity& operator=(const Sensitivity&) = delete;
+  Adjoint(const Adjoint&) = delete;  // Its interior points to its body.
+  Adjoint& operator=(const Adjoint&) = delete;
 
-  [[nodiscard]] bool lossless() const { return body_.lossless; }
+  [[nodiscard]] bool lossless() const { return body_.lossless(); }
 
  private:
   /// The true fields at a region's outer radius. I_β takes the place of `shrink`.
-  [[nodiscard]] Rows<Real> frame(std::size_t region) const { return tracer_.frame(region); }
+  [[nodiscard]] Rows<Real> frame(std::size_t region) const { return interior_.frame(region); }
   /// A change that keeps α = β needs no I_β, so there it is left until a change does not.
   [[nodiscard]] bool has_beta_integral(std::size_t region, int channel) const {
     const Shell<Real>& shell = body_.shells[region];
@@ -48,15 +48,15 @@ class Sensitivity {
   void integrate_beta(std::size_t region, int channel, const Rows<Real>& out) const;
 
   Body<Real> body_;
-  Tracer<Real> tracer_;
+  InteriorFields<Real> interior_;
   Buffer<Real> storage_;
   Rows<Real> terms_;  // The integrals of each region, at oblique incidence.
 };
 
 template <class Real>
-Sensitivity<Real>::Sensitivity(const Stack& stack, const Wave& wave, const Options& options,
-                               FarField<Real>& far)
-    : tracer_(body_, wave) {
+Adjoint<Real>::Adjoint(const Stack& stack, const Wave& wave, const Options& options,
+                       FarField<Real>& far)
+    : interior_(body_, wave) {
   prepare(stack, wave, options, body_);
   std::vector<double> radii;
   radii.reserve(body_.shells.size());
@@ -76,16 +76,17 @@ Sensitivity<Real>::Sensitivity(const Stack& stack, const Wave& wave, const Optio
                   "limit of " +
                       show(limits::max_gradient_terms));
     }
-    far.totals = tracer_.trace(radii);
+    far.totals = interior_.trace(radii);
     const Rows<Real> results = far.shape(body_.modes.count, matched::rows);
-    std::copy_n(tracer_.results().data, far.values.size(), results.data);
+    std::copy_n(interior_.results().data, far.values.size(), results.data);
   });
-  if (options.conditioning || absorption_in_doubt(far.totals, body_)) {
+  if (options.conditioning || absorption_doubt(far.totals, body_) > 0) {
     Scratch<Real> scratch;
-    (wave.oblique() ? solve_far_field<Real, true>
-                    : solve_far_field<Real, false>)(stack, wave, options, scratch, far);
+    scratch.body = body_;
+    (wave.oblique() ? settle_rounding<Real, true> : settle_rounding<Real, false>)(options, scratch,
+                                                                                  far);
   }
-  tracer_.resolve();
+  interior_.resolve();
   const Modes<Real>& modes = body_.modes;
   if (wave.oblique()) {
     terms_ = storage_.shape(coupled_terms * std::ssize(radii), modes.count);
@@ -100,8 +101,7 @@ Sensitivity<Real>::Sensitivity(const Stack& stack, const Wave& wave, const Optio
 }
 
 template <class Real>
-void Sensitivity<Real>::integrate_beta(std::size_t region, int channel,
-                                       const Rows<Real>& out) const {
+void Adjoint<Real>::integrate_beta(std::size_t region, int channel, const Rows<Real>& out) const {
   const Modes<Real>& modes = body_.modes;
   Shell<Real> shell = body_.shells[region];
   Buffer<Real> centre;
@@ -117,18 +117,18 @@ void Sensitivity<Real>::integrate_beta(std::size_t region, int channel,
       set_pair(inner.from(2), 0, i, Pair<C>{y.u.slope, y.w.slope});
     }
   }
-  if (body_.real()) {
-    dispatch<Real>(modes.instruction_set, TangentJob<true>{modes, &shell, channel, inner,
-                                                           region == 0, frame(region), out});
+  if (body_.real) {
+    dispatch<Real>(modes.instruction_set, TangentJob<Real, true>{modes, &shell, channel, inner,
+                                                                 region == 0, frame(region), out});
   } else {
-    dispatch<Real>(modes.instruction_set, TangentJob<false>{modes, &shell, channel, inner,
-                                                            region == 0, frame(region), out});
+    dispatch<Real>(modes.instruction_set, TangentJob<Real, false>{modes, &shell, channel, inner,
+                                                                  region == 0, frame(region), out});
   }
 }
 
 template <class Real>
-void Sensitivity<Real>::add_medium(std::size_t region, const MediumTerms& step,
-                                   const Rows<Real>& change) const {
+void Adjoint<Real>::add_medium(std::size_t region, const MediumTerms& step,
+                               const Rows<Real>& change) const {
   const Shell<Real>& shell = body_.shells[region];
   const Modes<Real>& modes = body_.modes;
   if (shell.method == Method::wall) return;
@@ -145,9 +145,13 @@ void Sensitivity<Real>::add_medium(std::size_t region, const MediumTerms& step,
       beta_integral = late.shape(1, modes.count);
       integrate_beta(region, c, beta_integral);
     }
-    const Rows<Real> inner = region == 0 ? Rows<Real>{} : frame(region - 1);
-    dispatch<Real>(modes.instruction_set, MediumJob{modes, &shell, c, inner, frame(region),
-                                                    beta_integral, own[c], change});
+    const MediumChange<Real> medium(shell, c, modes.s, step[c]);
+    if (region > 0) {
+      dispatch<Real>(modes.instruction_set,
+                     QuadraticJob{modes, c, frame(region - 1), medium.at_end(0), change});
+    }
+    dispatch<Real>(modes.instruction_set, QuadraticJob{modes, c, frame(region), medium.at_end(1),
+                                                       change, beta_integral, medium.by_beta()});
   }
   if (!modes.oblique()) return;
   const Rows<Real> terms = terms_.from(coupled_terms * static_cast<std::ptrdiff_t>(region));
@@ -155,26 +159,18 @@ void Sensitivity<Real>::add_medium(std::size_t region, const MediumTerms& step,
 }
 
 template <class Real>
-void Sensitivity<Real>::add_radius(std::size_t region, double share,
-                                   const Rows<Real>& change) const {
+void Adjoint<Real>::add_radius(std::size_t region, double share, const Rows<Real>& change) const {
   const Modes<Real>& modes = body_.modes;
+  const Real x = body_.shells[region].outer;
   MediumTerms jump{};
   for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
-    const auto medium = [&](std::size_t index) {
-      if (index == body_.shells.size()) return std::array{C(1.0), C(1.0), C(1.0)};
-      const Shell<Real>& shell = body_.shells[index];
-      if (shell.method == Method::wall) return std::array{C(0.0), C(0.0), C(0.0)};
-      return std::array{shell.alpha[c], inverse(shell.beta[c]), shell.kappa[c]};
-    };
-    const std::array<C, 3> inside = medium(region);
-    const std::array<C, 3> outside = medium(region + 1);
-    for (int k = 0; k < 3; ++k) jump[c][k] = inside[k] - outside[k];
+    jump[c] = jump_across<Real>(body_.shells, region, c);
+    if (modes.oblique()) continue;
+    dispatch<Real>(
+        modes.instruction_set,
+        QuadraticJob{modes, c, frame(region), interface_move(jump[c], x, share, modes.s), change});
   }
-  const Real x = body_.shells[region].outer;
-  if (!modes.oblique()) {
-    return dispatch<Real>(modes.instruction_set,
-                          InterfaceJob{modes, frame(region), x, share, jump, change});
-  }
+  if (!modes.oblique()) return;
   Buffer<Real> buffer;
   const Rows<Real> terms = buffer.shape(coupled_terms, modes.count);
   dispatch<Real>(modes.instruction_set,
@@ -183,7 +179,7 @@ void Sensitivity<Real>::add_radius(std::size_t region, double share,
 }
 
 #ifdef CLOAK_PRECOMPILED
-extern template class Sensitivity<double>;
+extern template class Adjoint<double>;
 #endif
 
 }  // namespace cloak::detail

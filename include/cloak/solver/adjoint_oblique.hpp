@@ -69,18 +69,18 @@ void integrate_coupled(const Body<Real>& body, const Wave& wave, const Rows<Real
       }
     }
   }
-  Tracer<Real> tracer(body, wave);
-  const std::size_t most = Tracer<Real>::chunk(body);
+  InteriorFields<Real> interior(body, wave);
+  const std::size_t most = InteriorFields<Real>::chunk(body);
   for (std::size_t first = 0; first < radii.size(); first += most) {
     const std::size_t count = std::min(most, radii.size() - first);
-    tracer.trace(std::span(radii).subspan(first, count));
-    tracer.resolve();
+    interior.trace(std::span(radii).subspan(first, count));
+    interior.resolve();
     for (std::size_t i = 0; i < count; ++i) {
-      const Shell<Real>& piece = tracer.shell(i);
-      dispatch<Real>(
-          modes.instruction_set,
-          IntegrandJob{modes, tracer.frame(i), piece.outer, squared(body.sine) * weights[first + i],
-                       terms.from(std::ptrdiff_t{coupled_terms} * piece.region)});
+      const Shell<Real>& piece = interior.shell(i);
+      dispatch<Real>(modes.instruction_set,
+                     IntegrandJob{modes, interior.frame(i), piece.outer,
+                                  squared(body.sine) * weights[first + i],
+                                  terms.from(std::ptrdiff_t{coupled_terms} * piece.region)});
     }
   }
 }

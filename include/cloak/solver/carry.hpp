@@ -9,6 +9,7 @@
 #include "cloak/kernel/oblique/ladder.hpp"
 #include "cloak/kernel/oblique/taylor.hpp"
 #include "cloak/kernel/shell/core.hpp"
+#include "cloak/kernel/shell/ladder_across_problems.hpp"
 #include "cloak/kernel/shell/ladder_across_shells.hpp"
 #include "cloak/kernel/shell/taylor.hpp"
 #include "cloak/solver/graded/integrator.hpp"
@@ -51,8 +52,11 @@ Shell<Real> outer_core(const Shell<Real>& core, const Modes<Real>& modes) {
   return shell;
 }
 
-template <class Real, bool Oblique, bool Lossless>
+/// A pack of problems has no graded shell and no anisotropic core, and says by `Traces` whether it
+/// keeps a trace.
+template <class Real, bool Oblique, bool Lossless, bool Traces>
 class Carrier {
+  using Table = Rows<RealOf<Real>>;
   using C = Split<Real>;
   using Shells = std::span<const Shell<Real>>;
 
@@ -62,7 +66,7 @@ class Carrier {
   void carry() const {
     const Shells shells = scratch_->body.shells;
     if (Oblique || modes_.traced() || scratch_->body.graded) {
-      std::fill_n(modes_.state.data, 2 * modes_.rows() * modes_.state.stride, Real(0));
+      std::fill_n(modes_.state.data, 2 * modes_.rows() * modes_.state.stride, RealOf<Real>(0));
     }
     start(shells.front());
     if (modes_.traced()) record_state(modes_, shells.front().frame);
@@ -72,7 +76,9 @@ class Carrier {
       const Shells run = shells.subspan(first, last - first);
       if (method == Method::taylor) taylor(run);
       if (method == Method::ladder) ladder(run);
-      if (method == Method::graded) graded(run, shells[first - 1].radius);
+      if constexpr (Scalar<Real> && !Lossless) {
+        if (method == Method::graded) graded(run, shells[first - 1].radius);
+      }
     }
   }
 
@@ -87,52 +93,56 @@ class Carrier {
   }
 
   void start(const Shell<Real>& core) const {
-    if (core.method == Method::wall) {
-      start_wall(scratch_->body.stack->conductor == Conductor::pec);
-    } else if (core.method == Method::ladder) {
-      start_isotropic(core);
-    } else if (core.method == Method::taylor) {
-      check_regular(core, modes_);
-      const Shell<Real> rest = outer_core(core, modes_);
-      start_anisotropic(rest);
-      taylor({&rest, 1});
-    } else if constexpr (!Lossless) {
-      const Shell<Real> centre = graded_centre(scratch_->body, core);
-      start(centre);
-      Shell<Real> rest = core;
-      rest.frame = -1;
-      graded({&rest, 1}, centre.radius);
-    }
-  }
-
-  void start_wall(bool electric) const {
-    const Rows<Real>& state = modes_.state;
-    if constexpr (Oblique) {
-      // An electric wall leaves (E, q) free, and a magnetic one (M, p).
-      const int free = electric ? 2 : 0;
-      std::fill_n(state.at(free, 0), state.stride, Real(1));
-      std::fill_n(state.at(free + 7, 0), state.stride, Real(1));
-    } else {
-      for (int channel = modes_.first_channel; channel <= modes_.last_channel; ++channel) {
-        const Pair<Number<Real, Lossless>> y = wall<Number<Real, Lossless>>(channel, electric);
-        for (int i = 0; i < state.stride; ++i) set_pair(state, channel, i, y);
+    if (core.method == Method::wall) return start_wall(scratch_->body.electric_wall);
+    if (core.method == Method::ladder) return start_isotropic(core);
+    if constexpr (Scalar<Real>) {
+      if (core.method == Method::taylor) {
+        check_regular(core, modes_);
+        const Shell<Real> rest = outer_core(core, modes_);
+        start_anisotropic(rest);
+        taylor({&rest, 1});
+      } else if constexpr (!Lossless) {
+        const Shell<Real> centre = graded_centre(scratch_->body, core);
+        start(centre);
+        Shell<Real> rest = core;
+        rest.frame = -1;
+        graded({&rest, 1}, centre.radius);
       }
     }
   }
 
-  void start_isotropic(const Shell<Real>& core) const {
-    const auto channel = static_cast<std::size_t>(modes_.first_channel);
-    const C index2 = core.alpha[channel] * core.kappa[channel] - Real(modes_.axial * modes_.axial);
-    const Rows<Real> table = scratch_->table.shape(1, block_slots * blocks_for(modes_.count));
-    isotropic_core(as<Number<Real, Lossless>>(index2 * Real(core.outer * core.outer)), modes_.count,
-                   modes_.s, table);
+  void start_wall(bool electric) const {
+    const Table& state = modes_.state;
     if constexpr (Oblique) {
-      const Rows<Real> rungs = scratch_->rungs.shape(rung::rows, 1);
-      set_rung(rungs, 0, core, 0, modes_.axial);
-      for (int c = 0; c < 2; ++c) rungs.set(rung::over_alpha + c, 0, inverse(core.alpha[c]));
+      // An electric wall leaves (E, q) free, and a magnetic one (M, p).
+      const int free = electric ? 2 : 0;
+      std::fill_n(state.at(free, 0), state.stride, RealOf<Real>(1));
+      std::fill_n(state.at(free + 7, 0), state.stride, RealOf<Real>(1));
+    } else {
+      compute_with<Real>([&]() CLOAK_LAMBDA {
+        for (int channel = modes_.first_channel; channel <= modes_.last_channel; ++channel) {
+          const Pair<Number<Real, Lossless>> y = wall<Number<Real, Lossless>>(channel, electric);
+          for (int i = 0; i < state.stride; i += lanes<Real>) set_pair(state, channel, i, y);
+        }
+      });
+    }
+  }
+
+  void start_isotropic(const Shell<Real>& core) const {
+    const Table table = scratch_->miller_table(1, lanes<Real>);
+    const Table rungs = Oblique ? scratch_->rungs.shape(rung::rows, lanes<Real>) : Table{};
+    compute_with<Real>([&]() CLOAK_LAMBDA {
+      isotropic_core(as<Number<Real, Lossless>>(argument_squared(core, modes_)), modes_.count,
+                     modes_.s, table);
+      if constexpr (Oblique) {
+        set_rung(rungs, 0, core, 0, modes_.axial);
+        for (int c = 0; c < 2; ++c) rungs.set(rung::over_alpha + c, 0, inverse(core.alpha[c]));
+      }
+    });
+    if constexpr (Oblique) {
       run(CoupledCoreJob<Real, Lossless>{modes_, table, rungs});
     } else {
-      run(CoreJob<Real, Lossless>{modes_, table, core.alpha});
+      run(CoreJob<Real, Lossless>{modes_, table, &core});
     }
   }
 
@@ -170,34 +180,41 @@ class Carrier {
   }
 
   void ladder(Shells all) const {
-    constexpr std::size_t most = 64;  // So that the table of rungs stays in the cache.
-    using Crossing = std::conditional_t<Oblique, CoupledCrossing, SeparableCrossing>;
+    // So few at a time that the table of rungs stays in the cache.
+    constexpr std::size_t most = Scalar<Real> ? 64 : 8;
     const std::ptrdiff_t width =
-        std::is_same_v<Real, double> ? lane_count(modes_.instruction_set) : 1;
-    const Rows<Real> table =
-        scratch_->table.shape(2, width * block_slots * blocks_for(modes_.count));
+        std::is_same_v<Real, double> ? lane_count(modes_.instruction_set) : lanes<Real>;
+    const Table table = scratch_->miller_table(2, width);
     for (; !all.empty(); all = all.subspan(std::min(most, all.size()))) {
       const Shells shells = all.first(std::min(most, all.size()));
-      const auto count = static_cast<std::ptrdiff_t>(shells.size());
-      const std::ptrdiff_t columns = (count + width - 1) & -width;
-      const Rows<Real> rungs = scratch_->rungs.shape(rung::rows, columns);
+      const auto count = static_cast<int>(shells.size());
+      const std::ptrdiff_t columns = ((count * lanes<Real>)+width - 1) & -width;
+      const Table rungs = scratch_->rungs.shape(rung::rows, columns);
       bool magnetic = false;
-      for (std::ptrdiff_t i = 0; i < columns; ++i) {
-        magnetic |=
-            set_rung(rungs, i, shells[std::min(i, count - 1)], modes_.first_channel, modes_.axial);
-      }
+      compute_with<Real>([&]() CLOAK_LAMBDA {
+        for (int i = 0; i < columns / lanes<Real>; ++i) {
+          magnetic |= set_rung(rungs, i * lanes<Real>, shells[std::min(i, count - 1)],
+                               modes_.first_channel, modes_.axial);
+        }
+      });
       run(SeedJob<Real>{rungs, columns, modes_.s});
-      run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, magnetic, table});
+      if constexpr (Scalar<Real>) {
+        using Crossing = std::conditional_t<Oblique, CoupledCrossing, SeparableCrossing>;
+        run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, magnetic, table});
+      } else if constexpr (Oblique) {
+        run(CoupledPackLadderJob<Real, Lossless>{modes_, rungs, count, table});
+      } else {
+        run(PackLadderJob<Real, Lossless, Traces>{modes_, rungs, count, shells.front().frame,
+                                                  magnetic, table});
+      }
     }
   }
 
-  void graded([[maybe_unused]] Shells shells, [[maybe_unused]] double inner) const {
-    if constexpr (!Lossless) {
-      GradedIntegrator<Real, Oblique> integrator(*scratch_);
-      for (const Shell<Real>& shell : shells) {
-        integrator.cross(shell, inner);
-        inner = shell.radius;
-      }
+  void graded(Shells shells, double inner) const {
+    GradedIntegrator<Real, Oblique> integrator(*scratch_);
+    for (const Shell<Real>& shell : shells) {
+      integrator.cross(shell, inner);
+      inner = shell.radius;
     }
   }
 
@@ -206,14 +223,14 @@ class Carrier {
 };
 
 /// Leaves the modes at the surface in `scratch.body.modes.state`.
-template <class Real, bool Oblique>
+template <class Real, bool Oblique, bool Traces = false>
 void carry(Scratch<Real>& scratch) {
   Modes<Real>& modes = scratch.body.modes;
-  modes.state = scratch.state.shape(modes.rows(), modes.count);
-  if (scratch.body.real()) {
-    Carrier<Real, Oblique, true>(scratch).carry();
+  modes.state = scratch.state.shape(modes.rows(), modes.columns());
+  if (scratch.body.real) {
+    Carrier<Real, Oblique, true, Traces>(scratch).carry();
   } else {
-    Carrier<Real, Oblique, false>(scratch).carry();
+    Carrier<Real, Oblique, false, Traces>(scratch).carry();
   }
 }
 

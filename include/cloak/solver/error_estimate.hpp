@@ -5,55 +5,55 @@
 #include <array>
 #include <cmath>
 
-#include "cloak/solver/totals.hpp"
+#include "cloak/solver/far_field.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
 
-/// The relative error from leaving out the orders above `top`, given the sizes of the coefficient
-/// and of the absorption at that order and the one below. Further terms fall as Jₙ/Yₙ does.
-inline double truncation_error(double size, int top, int s,
-                               const std::array<double, 2>& coefficient,
-                               const std::array<double, 2>& absorbed, double scattered,
-                               double extinction) {
-  const double fall = squared(size / (top + std::sqrt((double(top) * top) - (size * size))));
-  const double tail = 3 * (s == 1 ? (2.0 * top) + 3 : 2.0) * fall / (1 - fall);
-  const auto share = [&](const std::array<double, 2>& last, double whole) {
-    const double term = std::max(last[0], last[1] * fall);
-    return term == 0 ? 0 : tail * term / whole;
-  };
-  // Surface waves can make one order absorb several times more than its neighbour.
-  return std::max(share(coefficient, std::sqrt(scattered)),
-                  10 * share(absorbed, std::abs(extinction)));
-}
-
-/// Whether rounding may have spoiled a faint absorption, as in a tiny body with a little loss.
+/// The relative error from leaving out the higher orders, from the sizes of the coefficient and of
+/// the absorption at the last two. Further terms fall as Jₙ/Yₙ does.
 template <class Real>
-bool absorption_in_doubt(const Totals<Real>& totals, const Body<Real>& body) {
-  const double accuracy = body.accuracy;
-  return !body.lossless && totals.noise * rounding<Real>() * 300 >
-                               absolute(Real(totals.scattered + totals.absorbed)) * accuracy;
-}
-
-template <class Real>
-double truncation_error(const FarField<Real>& far, double size) {
-  std::array<double, 2> coefficient{};
-  std::array<double, 2> absorbed{};
-  const int top = far.wave.s + far.count - 1;
-  for (int i = 0; i < 2; ++i) {
-    const Split<Real> power = far.at(matched::absorbed, top - i);
+CLOAK_INLINE Given<Real> truncation_error(const FarField<Real>& far, const Given<Real>& size) {
+  using P = Given<Real>;
+  const P zero(0);
+  const int top = far.top();
+  const P order(top);
+  const P fall = squared(P(size / (order + root(P(order * order - size * size)))));
+  P coefficient = zero;
+  P absorbed = zero;
+  for (int i = 1; i >= 0; --i) {
+    const Split<Real> power = far.solved(matched::absorbed, top - i);
+    Real wave(0);
+    Real lost(0);
     for (int c = 0; c < 2; ++c) {
-      if (far.wave.weight(c) == 0.0) continue;
-      coefficient[i] += static_cast<double>(magnitude(far.at(c, top - i)) +
-                                            magnitude(far.at(matched::coupling, top - i)));
-      if (far.totals.absorbed != 0)
-        absorbed[i] += static_cast<double>(absolute(c == 0 ? power.re : power.im));
+      if (!far.excites(c)) continue;
+      const Real lit(where_less(zero, magnitude(far.jones[c]), P(1), zero));
+      wave =
+          wave +
+          (magnitude(far.solved(c, top - i)) + magnitude(far.at(matched::coupling, top - i))) * lit;
+      lost = lost + absolute(c == 0 ? power.re : power.im) * lit;
     }
+    coefficient = larger(P(coefficient * fall), roughly(wave));
+    absorbed = larger(P(absorbed * fall), roughly(lost));
   }
-  return truncation_error(size, top, far.wave.s, coefficient, absorbed,
-                          static_cast<double>(far.totals.scattered),
-                          static_cast<double>(far.totals.scattered + far.totals.absorbed));
+  const P scattered = roughly(far.totals.scattered);
+  const P lost = roughly(far.totals.absorbed);
+  const P of_waves = where_less(zero, coefficient, P(coefficient / root(scattered)), zero);
+  // Surface waves can make one order absorb several times more than its neighbour.
+  const P of_power = where_less(zero, smaller(absorbed, absolute(lost)),
+                                P(absorbed * 10.0 / absolute(P(scattered + lost))), zero);
+  const double tail = 3 * (far.wave.s == 1 ? (2.0 * top) + 3 : 2.0);
+  return larger(of_waves, of_power) * fall * tail / (1.0 - fall);
+}
+
+/// Positive where rounding may have spoiled a faint absorption, as in a tiny body with a little
+/// loss.
+template <class Real>
+CLOAK_INLINE Real absorption_doubt(const Totals<Real>& totals, const Body<Real>& body) {
+  const Real excess = totals.noise * Real(rounding<RealOf<Real>>() * 300) -
+                      absolute(Real(totals.scattered + totals.absorbed)) * Real(body.accuracy);
+  return where_less(Real(0), Real(body.loss + body.gain), excess, Real(0));
 }
 
 /// The integrator's error in the amplitudes, per unit of its tolerance. That is relative to the
@@ -68,10 +68,13 @@ double graded_gain(const Totals<Real>& totals) {
 
 /// The rounding that even a well-conditioned solve gathers, and the integrator's error.
 template <class Real>
-double least_error(const Body<Real>& body, const Totals<Real>& totals) {
+CLOAK_INLINE double least_error(const Body<Real>& body, const Totals<Real>& totals) {
   const double steps = body.modes.count + double(body.shells.size());
-  const double rounded = 256 * static_cast<double>(rounding<Real>()) * std::sqrt(steps);
-  return body.graded ? rounded + 1e-13 + (body.step_tolerance * graded_gain(totals)) : rounded;
+  const double rounded = 256 * static_cast<double>(rounding<RealOf<Real>>()) * std::sqrt(steps);
+  if constexpr (Scalar<Real>) {
+    if (body.graded) return rounded + 1e-13 + (body.step_tolerance * graded_gain(totals));
+  }
+  return rounded;
 }
 
 }  // namespace cloak::detail

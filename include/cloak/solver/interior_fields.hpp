@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cloak/kernel/field/true_amplitudes.hpp"
-#include "cloak/solver/far_field.hpp"
+#include "cloak/solver/driver.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -16,10 +16,10 @@ namespace cloak::detail {
 
 /// A template only so that programs without near fields or gradients do not compile it.
 template <class Real = double>
-class Tracer {
+class InteriorFields {
  public:
   /// `body` is prepared, and has its number of modes.
-  Tracer(const Body<Real>& body, const Wave& wave) : body_(&body), wave_(wave) {}
+  InteriorFields(const Body<Real>& body, const Wave& wave) : body_(&body), wave_(wave) {}
 
   /// How many frames to ask for at once: few enough to stay in the cache, but not so few that the
   /// body's own layers, which every call crosses, are most of the work.
@@ -41,8 +41,8 @@ class Tracer {
     const auto rows = static_cast<std::ptrdiff_t>(radii.size()) * body.modes.rows();
     body.modes.trace = trace_.shape(rows, body.modes.count);
     results_ = matched_.shape(matched::traced_rows, body.modes.count);
-    return wave_.oblique() ? solve_modes<Real, true>(scratch_, wave_, results_)
-                           : solve_modes<Real, false>(scratch_, wave_, results_);
+    return wave_.oblique() ? solve_modes<Real, true>(scratch_, results_)
+                           : solve_modes<Real, false>(scratch_, results_);
   }
 
   /// Multiplies the incident mode n by `weight(n)`. Call it between `trace` and `resolve`.

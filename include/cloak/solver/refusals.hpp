@@ -45,6 +45,25 @@ inline std::string component_name(const Material& material, bool eps, int axis, 
   return std::string(eps ? "eps" : "mu") + (isotropic ? "" : suffix);
 }
 
+/// Refuses a material that is not finite, has gain that is not allowed, or does not suit a sphere.
+[[gnu::cold, gnu::noinline]] inline void check_material(const Stack& stack,
+                                                        const Material& material,
+                                                        std::size_t region, int s) {
+  for (int i = 0; i < 6; ++i) {
+    const Tensor& tensor = i < 3 ? material.eps : material.mu;
+    const Complex value = std::array{tensor.r, tensor.phi, tensor.z}[i % 3];
+    const bool gain = convert(value, stack.convention).imag() > 0 && !stack.allow_gain;
+    if (gain || !std::isfinite(value.real()) || !std::isfinite(value.imag())) {
+      refuse_component(region, component_name(material, i < 3, i % 3, s).c_str(), value,
+                       stack.convention);
+    }
+  }
+  if (s == 1 && (material.eps.phi != material.eps.z || material.mu.phi != material.mu.z)) {
+    refuse_region(Cause::invalid_input, region,
+                  "a sphere has one tangential component, so phi and z must be equal");
+  }
+}
+
 [[noreturn, gnu::cold]] inline void refuse_radius(std::size_t region, double inner, double outer) {
   refuse_region(Cause::invalid_input, region,
                 region == 0 || !std::isfinite(outer)
@@ -82,29 +101,39 @@ inline std::string component_name(const Material& material, bool eps, int axis, 
   }
 }
 
+/// Refuses a derivative that would part a sphere's two tangential components.
+inline void check_change(const Material& change, std::size_t region, int s) {
+  if (s == 0 || (change.eps.phi == change.eps.z && change.mu.phi == change.mu.z)) return;
+  refuse_region(Cause::invalid_input, region,
+                "a sphere has one tangential component: vary eps_t or mu_t");
+}
+
 inline void check_accuracy(const Options& options) {
   if (options.accuracy > 0 && options.accuracy < 1) return;
   refuse(Cause::invalid_input, "accuracy: it must lie between 0 and 1, but is %.9g",
          options.accuracy);
 }
 
-inline void check_setting(const Stack& stack, const Options& options) {
+[[gnu::cold, gnu::noinline]] inline void check_setting(const Stack& stack) {
   check_frequency(stack.frequency);
-  check_accuracy(options);
   const Host& host = stack.host;
   if (!(host.eps > 0 && host.mu > 0 && std::isfinite(host.eps * host.mu))) {
     refuse(Cause::invalid_input,
            "host: eps and mu must be positive and finite, but are %.9g and %.9g", host.eps,
            host.mu);
   }
-  if (stack.regions.empty()) refuse(Cause::invalid_input, "core: a stack needs one");
-  if (stack.regions.size() - 1 > limits::max_layers) {
-    refuse(Cause::limit, "layers: %.0f are past the limit of %.0f",
-           double(stack.regions.size() - 1), limits::max_layers);
+}
+
+inline void check_regions(std::size_t count) {
+  if (count == 0) refuse(Cause::invalid_input, "core: a stack needs one");
+  if (count - 1 > limits::max_layers) {
+    refuse(Cause::limit, "layers: %.0f are past the limit of %.0f", double(count - 1),
+           limits::max_layers);
   }
 }
 
-inline void check_size(double size, double core_radius, double radius, double sine) {
+[[gnu::cold, gnu::noinline]] inline void check_size(double size, double core_radius, double radius,
+                                                    double sine) {
   if (!(size >= limits::min_size_parameter && size <= limits::max_size_parameter)) {
     refuse(Cause::limit,
            "the size parameter k·radius = %.9g is past the limits of %.9g to %.9g; check the units "

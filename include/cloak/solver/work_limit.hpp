@@ -1,4 +1,4 @@
-// How many modes a body needs, and whether solving them would take too long.
+// Whether a solve would take too long.
 #pragma once
 
 #include <algorithm>
@@ -12,24 +12,6 @@
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
-
-/// c such that far fields need the orders up to x + c x^⅓. Beyond them Jₙ/Yₙ is below a hundredth
-/// of the accuracy. The margin is for whispering-gallery modes, which can rise above that ratio.
-inline double far_field_width(double accuracy) { return airy_width(std::log(100 / accuracy)); }
-
-inline int top_order(double size, double width) {
-  return static_cast<int>(size + (width * cube_root(size)) + 2);
-}
-
-/// A near field's terms fall only as Jₙ₋₁, the root of that ratio.
-inline int near_field_top_order(double size, double accuracy) {
-  int top = top_order(size, airy_width(2 * std::log(100 / accuracy)));
-  if (size > 10) return top;
-  double term = 1;
-  int n = 1;
-  for (; term > accuracy / 1000; ++n) term *= size / (2 * n);
-  return std::max(top, n);
-}
 
 /// The Taylor steps that the modes take through a shell, from a sample of their orders.
 template <class Equation, class Real>
@@ -78,11 +60,11 @@ double shell_work(Shell<Real> shell, const Modes<Real>& modes) {
 
 /// True if no closer look at the shells is needed to know that the work is within the limit.
 template <class Real>
-bool plainly_light(const Body<Real>& body) {
+CLOAK_INLINE bool plainly_light(const Body<Real>& body) {
+  using P = Given<Real>;
   const double count = body.modes.count;
-
-  const double phase = body.greatest * static_cast<double>(body.size());
-  return body.greatest * count * count < 1e8 * body.least && phase < 1e4 &&
+  return !any_less(P(body.least * 1e8), P(body.greatest * (count * count))) &&
+         !any_less(P(1e4), P(body.greatest * roughly(body.size()))) &&
          count * double(body.shells.size()) < 1e7 && count < 2e3;
 }
 

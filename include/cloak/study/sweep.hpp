@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -47,10 +48,45 @@ template <class T>
   return logspace<double>(from, to, points);
 }
 
+namespace detail {
+
+/// The columns of a body whose numbers are the same at every frequency, if it is one.
+template <Geometry G, Medium M, class T>
+std::optional<ProblemColumns> constant_columns(
+    const Scatterer<G, M, T>& body, [[maybe_unused]] const typename G::Incidence& incidence) {
+  if (!Access::is_constant(body)) return {};
+  Stack stack;
+  try {
+    body.stack(hertz(1), stack);
+  } catch (const Error&) {
+    return {};
+  }
+  ProblemColumns columns{.conductor = stack.conductor,
+                         .host = {stack.host.eps, stack.host.mu},
+                         .convention = stack.convention,
+                         .allow_gain = stack.allow_gain};
+  columns.regions.reserve(stack.regions.size());
+  for (const auto& [radius, material, profile] : stack.regions) {
+    const auto& [eps, mu] = material;
+    columns.regions.push_back({radius.metres(), {eps.r, eps.phi, eps.z}, {mu.r, mu.phi, mu.z}});
+  }
+  if constexpr (G::dimensions == 2) {
+    columns.incidence = {incidence.polarization.tm, incidence.polarization.te,
+                         incidence.theta.degrees()};
+  }
+  return columns;
+}
+
+}  // namespace detail
+
 template <Geometry G, Medium M, class T>
 [[nodiscard]] Batch sweep(const Scatterer<G, M, T>& body, std::span<const Frequency> frequencies,
                           const typename G::Incidence& incidence = {}, const Options& options = {},
                           const RunOptions& run = {}) {
+  if (const auto columns = detail::constant_columns(body, incidence)) {
+    return detail::collect_points<detail::Shape<G>>(
+        frequencies.size(), {.spectrum = {&*columns, frequencies.data()}}, options, run);
+  }
   const auto pose = [&](std::size_t index, Problem<G>& problem) {
     body.stack(frequencies[index], problem.stack);
     problem.incidence = incidence;

@@ -14,7 +14,7 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail {
 
 /// The modes at one radius, with the incident wave's weights.
-struct Ring {
+struct ModesAtRadius {
   const double* frame;
   double size;                             ///< x = kr
   std::array<Split<double>, 2> over_beta;  ///< 1/μ_r and 1/ε_r
@@ -23,7 +23,7 @@ struct Ring {
 
 struct Site {
   std::array<double, 3> position;  ///< Times k.
-  const Ring* ring;
+  const ModesAtRadius* ring;
   std::array<std::complex<double>, 3>* e;
   std::array<std::complex<double>, 3>* h;
 };

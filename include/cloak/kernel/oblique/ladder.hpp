@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <type_traits>
 
 #include "cloak/kernel/oblique/coupled_modes.hpp"
 #include "cloak/kernel/shell/ladder_across_shells.hpp"
@@ -19,10 +20,12 @@ struct Potentials {
   std::array<C, 2> alpha, over_alpha;  // μ and ε
   C over_index2;                       // 1/(εμ − b²)
 
-  template <class Real>
-  CLOAK_INLINE Potentials(const Rows<Real>& rungs, int column) {
+  /// The table holds an `Entry` in each column: a number, or a pack of problems.
+  template <class Entry, class Real>
+  CLOAK_INLINE Potentials(std::type_identity<Entry> /*entry*/, const Rows<Real>& rungs,
+                          int column) {
     const auto entry = [&](int row)
-                           CLOAK_LAMBDA { return rungs.template get<Split<Real>>(row, column); };
+                           CLOAK_LAMBDA { return rungs.template get<Split<Entry>>(row, column); };
     alpha = {as<C>(entry(rung::alpha)), as<C>(entry(rung::alpha + 1))};
     over_alpha = {as<C>(entry(rung::over_alpha)), as<C>(entry(rung::over_alpha + 1))};
     over_index2 = as<C>(inverse(entry(rung::index2)));
@@ -46,6 +49,22 @@ struct Potentials {
     };
     return {part(0), part(1)};
   }
+
+  CLOAK_INLINE void carry(Span<C>& span, const Transfer<C>& t,
+                          const Direction<V>& direction) const {
+    // A high contrast can make both solutions alike on the way in, and again on the way out.
+    for (int pass = 0; pass < 2; ++pass) {
+      for (auto& solution : span.of) {
+        if (pass == 0) {
+          solution.y = enter(solution.y, direction);
+        } else {
+          solution.y = leave({t(solution.y[0]), t(solution.y[1])}, direction);
+          solution.shrink = {solution.shrink.u * t.shrink, solution.shrink.w * t.shrink};
+        }
+      }
+      span.separate();
+    }
+  }
 };
 
 /// Takes a pack of coupled modes through up to W shells.
@@ -58,40 +77,53 @@ struct CoupledCrossing {
     const Direction<V> direction(count_from<V>(column), V(modes.axial));
     auto span = Span<C>::get(modes.state, column);
     for (int j = 0; j < int(shells.size()); ++j) {
-      const Potentials<C> medium(rungs, j);
-      const Transfer<C> t = square.get(j);
-      // A high contrast can make both solutions alike on the way in, and again on the way out.
-      for (int pass = 0; pass < 2; ++pass) {
-        for (auto& solution : span.of) {
-          if (pass == 0) {
-            solution.y = medium.enter(solution.y, direction);
-          } else {
-            solution.y = medium.leave({t(solution.y[0]), t(solution.y[1])}, direction);
-            solution.shrink = {solution.shrink.u * t.shrink, solution.shrink.w * t.shrink};
-          }
-        }
-        span.separate();
-      }
+      const Potentials<C> medium(std::type_identity<Real>{}, rungs, j);
+
+      medium.carry(span, square.get(j), direction);
       span.record(modes, shells[j].frame, column);
     }
     span.set(modes.state, column);
   }
 };
 
-/// Starts from an isotropic core, whose `miller` table has one lane and whose medium is column 0.
+/// Takes a pack of problems through some shells, which have a pack of columns each.
+template <class V, bool Lossless>
+struct CoupledPackLadderJob {
+  Modes<V> modes;
+  Rows<double> rungs;
+  int shells;
+  Rows<double> table;
+
+  template <class>
+  CLOAK_INLINE void run() const {
+    using C = Number<V, Lossless>;
+    for (int column = 0; column < shells * lanes<V>; column += lanes<V>) {
+      const Potentials<C> medium(std::type_identity<V>{}, rungs, column);
+      Ladder<C, double> ladder(rungs, column, modes.count, 0, table);
+      for (int i = 0; i < modes.count; ++i) {
+        if (i % block == 0) ladder.begin_block(i);
+        auto span = Span<C>::get(modes.state, i * lanes<V>);
+        medium.carry(span, ladder.climb(i).matrix(), Direction<V>(V(i), modes.axial));
+        span.set(modes.state, i * lanes<V>);
+      }
+    }
+  }
+};
+
+/// Starts from an isotropic core, given its `miller` table and its medium in column 0.
 template <class Real, bool Lossless>
 struct CoupledCoreJob {
   Modes<Real> modes;
-  Rows<Real> table;
-  Rows<Real> rungs;
+  Rows<RealOf<Real>> table;
+  Rows<RealOf<Real>> rungs;
 
   template <class V>
   CLOAK_INLINE void run() const {
     using C = Number<V, Lossless>;
-    const Potentials<C> medium(rungs, 0);
-    for (int i = 0; i < modes.count; i += lanes<V>) {
-      const Direction<V> direction(count_from<V>(i), V(modes.axial));
-      Pair<C> f = regular<C>(table, 0, i, direction.n, 1);
+    const Potentials<C> medium(std::type_identity<Real>{}, rungs, 0);
+    for (int i = 0; i < modes.columns(); i += lanes<V>) {
+      const Direction<V> direction(modes.template order<V>(i), V(modes.axial));
+      Pair<C> f = regular<C>(table, 0, i / lanes<Real>, direction.n, lanes<Real>);
       f.rescale();
       auto span = Span<C>::fresh();
       const Pair<C> none = span.of[0].shrink;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <type_traits>
 
 #include "cloak/kernel/oblique/coupled_modes.hpp"
 #include "cloak/kernel/shell/match.hpp"
@@ -14,10 +15,11 @@ inline namespace CLOAK_FLAGS {
 
 /// 1 + b and 1 − b, each to full relative accuracy.
 template <class Real>
-std::array<Real, 2> one_plus_minus(const Real& axial, const Real& sine) {
-  const Real large = 1 + absolute(axial);
+CLOAK_INLINE std::array<Real, 2> one_plus_minus(const Real& axial, const Real& sine) {
+  const Real zero(0);
+  const Real large = absolute(axial) + Real(1);
   const Real small = sine * sine / large;
-  return axial < 0 ? std::array<Real, 2>{small, large} : std::array<Real, 2>{large, small};
+  return {where_less(axial, zero, small, large), where_less(axial, zero, large, small)};
 }
 
 /// (a + tb, ta − b), which is its own inverse but for a factor 1 + t². At n = 0, where TM and TE
@@ -32,7 +34,7 @@ struct CoupledMatchJob {
   Modes<Real> modes;
   HostTable<Real> host;  ///< At x sin θ.
   Real sine;
-  Rows<Real> results;
+  Rows<RealOf<Real>> results;
   std::array<Sums<Real>, 2>* sums;
 
   /// The Wronskians of the two solutions with the host's regular and outgoing waves, by helicity.
@@ -44,12 +46,13 @@ struct CoupledMatchJob {
   template <class V>
   [[nodiscard]] CLOAK_INLINE Overlaps<V> overlaps(const Span<Split<V>>& span, int i) const {
     using C = Split<V>;
-    const Direction<V> direction(count_from<V>(i), V(modes.axial));
+    const Direction<V> direction(modes.template order<V>(i), V(modes.axial));
     const V t = smaller(direction.n, V(1));
     const std::array<Real, 2> lean = one_plus_minus(modes.axial, sine);
-    const C here = host.template at<V>(i);
-    const V f_above = host.template at<V>(i + 1).re * V(host.x);
-    const V y_below = host.template at<V>(i - 1).im * V(host.x);
+    const int index = i / lanes<Real>;
+    const C here = host.template at<V>(index);
+    const V f_above = host.template at<V>(index + 1).re * V(host.x);
+    const V y_below = host.template at<V>(index - 1).im * V(host.x);
     Overlaps<V> result;
     for (int j = 0; j < 2; ++j) {
       const Pair<C> electric = direction.physical(span.of[j].y[0]);
@@ -72,8 +75,8 @@ struct CoupledMatchJob {
   CLOAK_INLINE void run() const {
     using C = Split<V>;
     std::array<Sums<V>, 2> sum;
-    for (int i = 0; i < modes.count; i += lanes<V>) {
-      const V n = count_from<V>(i);
+    for (int i = 0; i < modes.columns(); i += lanes<V>) {
+      const V n = modes.template order<V>(i);
       const V t = smaller(n, V(1));
       const auto span = Span<C>::get(modes.state, i);
       auto [regular, outgoing] = overlaps<V>(span, i);
@@ -92,8 +95,9 @@ struct CoupledMatchJob {
         const V flux(sine * sine * host.wronskian);
         Match<V> mode{channel == 0 ? out.u : out.w, channel == 0 ? out.w : out.u,
                       flux * span.power(weight), flux * (squared(weight.u) + squared(weight.w))};
-        drop_padding(mode, n, modes.top());
-        add_mode(sum[channel], mode, multiplicity(n, 0), alternating<V>(i));
+        if constexpr (Scalar<Real>) drop_padding(mode, n, modes.top());
+        add_mode(sum[channel], mode, multiplicity(n, 0),
+                 V(alternating<std::conditional_t<Scalar<Real>, V, double>>(i / lanes<Real>)));
         const C crossed = mode.amplitude;
         sum[channel].scattered = sum[channel].scattered + squared(crossed) * V(2);
         results.set(matched::coefficient + channel, i, mode.coefficient);
@@ -107,7 +111,7 @@ struct CoupledMatchJob {
         results.set(matched::helical + (2 * channel) + 1, i, wave.w);
       }
     }
-    *sums = {sum_of_lanes(sum[0]), sum_of_lanes(sum[1])};
+    *sums = {over_modes<Real>(sum[0]), over_modes<Real>(sum[1])};
   }
 };
 

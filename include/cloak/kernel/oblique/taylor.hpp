@@ -66,8 +66,8 @@ struct CoupledEquation {
     Quad<C> sum{none, none};
     Quad<C> past{none, none};  // The last two terms of H and E_z, which x² brings in.
     int quiet = 0;
-    for (int m = 0; m < most_terms<Real> && quiet < 2; ++m) {
-      const V factor = h * V(Real(1) / (m + 1));
+    for (int m = 0; m < most_terms<RealOf<V>> && quiet < 2; ++m) {
+      const V factor = h * V(RealOf<V>(1) / (m + 1));
       const Quad<C> last = term;
       V excess(0);
       CLOAK_UNROLL
@@ -81,7 +81,7 @@ struct CoupledEquation {
         sum[t] = {sum[t].u + term[t].u, sum[t].w + term[t].w};
         const auto left = [&](const C& next, const C& change, const C& start) CLOAK_LAMBDA {
           return V(magnitude(next) -
-                   (magnitude(change) + magnitude(start)) * V(series_cutoff<Real>(careful)));
+                   (magnitude(change) + magnitude(start)) * V(series_cutoff<RealOf<V>>(careful)));
         };
         excess = larger(
             excess, larger(left(term[t].u, sum[t].u, y[t].u), left(term[t].w, sum[t].w, y[t].w)));
@@ -102,8 +102,8 @@ struct CoupledTaylorJob {
     using C = Number<V, Lossless>;
     for (const Shell<Real>& shell : shells) {
       CoupledEquation<C, Real> equation(shell, modes);
-      for (int i = 0; i < modes.count; i += lanes<V>) {
-        equation.set_order(smaller(count_from<V>(i), V(modes.top())));
+      for (int i = 0; i < modes.columns(); i += lanes<V>) {
+        equation.set_order(smaller(modes.template order<V>(i), V(modes.top())));
         auto span = Span<C>::get(modes.state, i);
         walk(equation, V(shell.thickness), modes.depth, span);
         span.record(modes, shell.frame, i);

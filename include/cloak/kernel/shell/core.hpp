@@ -18,6 +18,14 @@ CLOAK_INLINE Pair<C> wall(int channel, bool electric) {
   return {C(PackOf<C>(PackOf<C>(1) - shorted)), C(shorted)};
 }
 
+/// z² at the outer radius of an isotropic region.
+template <class Real>
+CLOAK_INLINE Split<Real> argument_squared(const Shell<Real>& shell, const Modes<Real>& modes) {
+  const int c = modes.first_channel;
+  return (shell.alpha[c] * shell.kappa[c] - Real(modes.axial * modes.axial)) *
+         Real(shell.outer * shell.outer);
+}
+
 /// Fills row 0 of `table` with the regular solution of an isotropic core, where z² = `z2`.
 template <class C, class Real>
 CLOAK_INLINE void isotropic_core(const C& z2, int count, int s, const Rows<Real>& table) {
@@ -27,20 +35,21 @@ CLOAK_INLINE void isotropic_core(const C& z2, int count, int s, const Rows<Real>
   miller(std::array<C, 1>{z2}, miller_start(root(size2), loss, s + count - 1), count, s, table);
 }
 
-/// Spreads that table, from one lane, over the channels.
+/// Spreads that table over the channels.
 template <class Real, bool Lossless>
 struct CoreJob {
   Modes<Real> modes;
-  Rows<Real> table;
-  std::array<Split<Real>, 2> alpha;
+  Rows<RealOf<Real>> table;
+  const Shell<Real>* core;
 
   template <class V>
   CLOAK_INLINE void run() const {
     using C = Number<V, Lossless>;
     for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
-      const C factor = as<C>(alpha[channel]);
-      for (int i = 0; i < modes.count; i += lanes<V>) {
-        const Pair<C> f = regular<C>(table, 0, i, count_from<V>(i + modes.s), 1);
+      const C factor = as<C>(core->alpha[channel]);
+      for (int i = 0; i < modes.columns(); i += lanes<V>) {
+        const Pair<C> f =
+            regular<C>(table, 0, i / lanes<Real>, modes.template order<V>(i), lanes<Real>);
         Pair<C> y{f.u * factor, f.w};
         y.rescale();
         set_pair(modes.state, channel, i, y);

@@ -34,21 +34,21 @@ inline constexpr int rows = 13;
 
 /// Returns whether the shell is magnetic. If none is, channel 0 crosses the interfaces unchanged.
 template <class Real>
-CLOAK_INLINE bool set_rung(const Rows<Real>& rungs, std::ptrdiff_t column, const Shell<Real>& shell,
-                           int channel, const Real& axial) {
+CLOAK_INLINE bool set_rung(const Rows<RealOf<Real>>& rungs, std::ptrdiff_t column,
+                           const Shell<Real>& shell, int channel, const Real& axial) {
   rungs.set(rung::index2, column,
             shell.alpha[channel] * shell.kappa[channel] - Real(axial * axial));
   rungs.set(rung::radii, column, Split<Real>(shell.inner, shell.outer));
   rungs.set(rung::gap, column, Real(shell.inner * shell.thickness));
   rungs.set(rung::alpha, column, shell.alpha[0]);
   rungs.set(rung::alpha + 1, column, shell.alpha[1]);
-  return shell.alpha[0].re != 1 || shell.alpha[0].im != 0;
+  return any_less(Real(0), magnitude(shell.alpha[0] - Real(1)));
 }
 
 /// Starts the upward recurrences of many shells, with lanes across the shells.
 template <class Real>
 struct SeedJob {
-  Rows<Real> rungs;
+  Rows<RealOf<Real>> rungs;
   std::ptrdiff_t columns;
   int s;
 
@@ -95,7 +95,26 @@ struct Transfer {
   }
 };
 
-/// The transfer matrices of one pack of shells, order by order.
+/// F and G at the inner radius and at the outer one, as (u, xu′).
+template <class C>
+struct ShellWaves {
+  Pair<C> f1, f2, g1, g2;
+  C shrink;
+
+  [[nodiscard]] CLOAK_INLINE Transfer<C> matrix() const {
+    return {cross(g2.u, f1.w, f2.u, g1.w), cross(f2.u, g1.u, g2.u, f1.u),
+            cross(g2.w, f1.w, f2.w, g1.w), cross(f2.w, g1.u, g2.w, f1.u), shrink};
+  }
+
+  /// What the matrix would give. For one channel this is half the work of forming it.
+  [[nodiscard]] CLOAK_INLINE Pair<C> operator()(const Pair<C>& y) const {
+    const C outgoing = cross(f1.w, y.u, f1.u, y.w);
+    const C standing = cross(g1.w, y.u, g1.u, y.w);
+    return {cross(g2.u, outgoing, f2.u, standing), cross(g2.w, outgoing, f2.w, standing)};
+  }
+};
+
+/// The waves of one pack of shells, order by order.
 template <class C, class Real>
 class Ladder {
   using V = PackOf<C>;
@@ -139,21 +158,19 @@ class Ladder {
     shrink_ = where_less(magnitude(shrink_), V(1e-200), C(V(0)), C(shrink_ * common));
   }
 
-  /// The matrix of mode `index`. Calls must come in order.
-  CLOAK_INLINE Transfer<C> climb(int index) {
-    const Pair<C> f1 = regular<C>(table_, 0, index, n_, lanes<V>);
-    const Pair<C> f2 = regular<C>(table_, 1, index, n_, lanes<V>);
+  /// The waves of mode `index`. Calls must come in order.
+  CLOAK_INLINE ShellWaves<C> climb(int index) {
     const Pair<C> g1 = g_[0];
     const Pair<C> g2 = g_[1];
-    const Transfer<C> t{cross(g2.u, f1.w, f2.u, g1.w), cross(f2.u, g1.u, g2.u, f1.u),
-                        cross(g2.w, f1.w, f2.w, g1.w), cross(f2.w, g1.u, g2.w, f1.u), shrink_};
+    const ShellWaves<C> waves{regular<C>(table_, 0, index, n_, lanes<V>),
+                              regular<C>(table_, 1, index, n_, lanes<V>), g1, g2, shrink_};
     const V order = n_ + V(s_);
     n_ = n_ + V(1);
     g_[0] = step_up(g1, z2_[0], order);
     // G/F falls with the radius as (inner/outer)²ⁿ, which the scaled functions leave out.
     g_[1] = step_up({g2.u * ratio2_, g2.w * ratio2_}, z2_[1], order);
     shrink_ = shrink_ * ratio_;
-    return t;
+    return waves;
   }
 
  private:

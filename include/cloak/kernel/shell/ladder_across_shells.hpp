@@ -104,7 +104,7 @@ struct LadderJob {
       for (int i = 0; i < modes.count; i += lanes<V>) {
         if (i % block == 0) ladder.begin_block(i);
         TransferSquare<C> square;
-        for (int k = 0; k < lanes<V>; ++k) square.set(k, ladder.climb(i + k));
+        for (int k = 0; k < lanes<V>; ++k) square.set(k, ladder.climb(i + k).matrix());
         square.turn(modes.traced());
         Crossing::apply(modes, i, some, theirs, magnetic, square);
       }

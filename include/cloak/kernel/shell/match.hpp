@@ -79,12 +79,12 @@ CLOAK_INLINE void add_mode(Sums<V>& sums, const Match<V>& mode, const V& weight,
   sums.backward = sums.backward + mode.coefficient * V(weight * sign);
 }
 
-template <class V>
-CLOAK_INLINE Sums<RealOf<V>> sum_of_lanes(const Sums<V>& sums) {
-  return {sum_of_lanes(sums.scattered),
-          sum_of_lanes(sums.absorbed),
-          sum_of_lanes(sums.noise),
-          {sum_of_lanes(sums.backward.re), sum_of_lanes(sums.backward.im)}};
+template <class Real, class V>
+CLOAK_INLINE Sums<Real> over_modes(const Sums<V>& sums) {
+  return {over_modes<Real>(sums.scattered),
+          over_modes<Real>(sums.absorbed),
+          over_modes<Real>(sums.noise),
+          {over_modes<Real>(sums.backward.re), over_modes<Real>(sums.backward.im)}};
 }
 
 /// (−1)ⁿ for lanes that count from n.
@@ -126,7 +126,7 @@ struct MatchJob {
         store(results.at(matched::absorbed, i) + (channel * results.stride), mode.absorbed);
         if (modes.traced()) results.set(matched::amplitude + channel, i, mode.amplitude * scale);
       }
-      (*sums)[channel] = sum_of_lanes(sum);
+      (*sums)[channel] = over_modes<Real>(sum);
     }
   }
 };

@@ -73,10 +73,10 @@ struct TangentEquation : RadialEquation<C> {
   }
 };
 
-template <bool Lossless>
+template <class Real, bool Lossless>
 struct TangentJob {
-  Modes<double> modes;
-  const Shell<double>* shell;
+  Modes<Real> modes;
+  const Shell<Real>* shell;
   int channel;
   /// The true fields at the inner radius. In a core, (u, xu′) and their derivatives in rows 0 to 3.
   Rows<double> inner;
@@ -106,9 +106,9 @@ struct TangentJob {
     using C = Number<V, Lossless>;
     using Full = Split<V>;
     TangentEquation<C> equation{radial_equation<C>(*shell, channel, modes.s)};
-    const double weight = modes.s == 1 ? 1 / shell->outer : 1;
-    for (int i = 0; i < modes.count; i += lanes<V>) {
-      equation.set_order(smaller(count_from<V>(i + modes.s), V(modes.top())));
+    const Real weight = modes.s == 1 ? inverse(shell->outer) : Real(1);
+    for (int i = 0; i < modes.columns(); i += lanes<V>) {
+      equation.set_order(smaller(modes.template order<V>(i), V(modes.top())));
       Pair<Dual<C>> y = start(i, equation.alpha);
       walk(equation, V(shell->thickness), modes.depth, y);
       const Pair<Full> actual = get_pair<Full>(outer, channel, i);

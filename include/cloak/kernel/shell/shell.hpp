@@ -21,13 +21,15 @@ namespace cloak::detail {
 
 enum class Method : std::uint8_t { wall, taylor, ladder, graded };
 
+/// `Real` is a number, or a pack with one lane for each of several problems. In the first case the
+/// kernels fill their lanes with modes.
 template <class Real>
 struct Shell {
   Real inner;
   Real outer;
   Real thickness;  ///< outer/inner − 1, from the exact radii, so that a thin film keeps its digits.
   std::array<Split<Real>, 2> alpha, beta, kappa;
-  double radius;  ///< In metres.
+  Given<Real> radius;  ///< In metres.
   std::uint32_t region;
   int frame;  ///< Where in the trace to record the modes at the outer radius, or −1.
   Method method;
@@ -39,8 +41,9 @@ struct Modes {
   int s = 0;
   int first_channel = 0;
   int last_channel = 0;
-  int count = 0;  ///< The orders run from s to s + count − 1.
-  Real axial{};   ///< cos θ, which couples the channels.
+  int count = 0;         ///< The orders run from s to s + count − 1.
+  bool coupled = false;  ///< By oblique incidence.
+  Real axial{};          ///< cos θ
   /// Behind this many nepers, the inside of a shell no longer matters.
   double depth = 0;
   /// Keep u real after every step, so that a tiny Im(u* w) keeps its relative accuracy.
@@ -49,16 +52,26 @@ struct Modes {
 
   /// The solutions at the current radius, each up to a factor. Channel c has u, w and `shrink` in
   /// rows 3c to 3c + 2. `shrink` is the factor by which the stored pair has been scaled since the
-  /// last frame, and is kept only in a trace. Oblique modes have their own rows (coupled.hpp).
-  Rows<Real> state{};
+  /// last frame, and is kept only in a trace. Oblique modes have their own rows (../oblique).
+  Rows<RealOf<Real>> state{};
   /// Copies of `state` at the shells that ask for one, for near fields and gradients.
-  Rows<Real> trace{};
+  Rows<RealOf<Real>> trace{};
 
   [[nodiscard]] CLOAK_INLINE bool traced() const { return trace.data != nullptr; }
   [[nodiscard]] CLOAK_INLINE int top() const { return s + count - 1; }
-  [[nodiscard]] CLOAK_INLINE bool oblique() const { return axial != 0; }
+  [[nodiscard]] CLOAK_INLINE bool oblique() const { return coupled; }
+  [[nodiscard]] CLOAK_INLINE int columns() const { return count * lanes<Real>; }
+  /// The orders of the modes from this column on.
+  template <class V>
+  [[nodiscard]] CLOAK_INLINE V order(int column) const {
+    if constexpr (Scalar<Real>) {
+      return count_from<V>(s + column);
+    } else {
+      return V(s + (column / lanes<Real>));  // NOLINT(bugprone-integer-division)
+    }
+  }
   [[nodiscard]] CLOAK_INLINE int rows() const { return oblique() ? 12 : 6; }
-  [[nodiscard]] CLOAK_INLINE Rows<Real> frame(int index) const {
+  [[nodiscard]] CLOAK_INLINE Rows<RealOf<Real>> frame(int index) const {
     return trace.from(std::ptrdiff_t{index} * rows());
   }
 };
@@ -100,7 +113,7 @@ CLOAK_INLINE void record(const Modes<Real>& modes, int frame, int channel, std::
   const int row = 3 * channel + 2;
   C total = modes.state.template get<C>(row, column) * shrink;
   if (frame >= 0) {
-    const Rows<Real> to = modes.frame(frame);
+    const auto to = modes.frame(frame);
     set_pair(to, channel, column, Pair<Full>{as<Full>(y.u), as<Full>(y.w)});
     to.set(row, column, as<Full>(total));
     total = C(PackOf<C>(1));
@@ -111,11 +124,11 @@ CLOAK_INLINE void record(const Modes<Real>& modes, int frame, int channel, std::
 /// Copies all of `state` to a frame of the trace, if there is one, and counts `shrink` from here.
 template <class Real>
 void record_state(const Modes<Real>& modes, int frame) {
-  const Rows<Real>& state = modes.state;
+  const auto& state = modes.state;
   if (frame >= 0) std::copy_n(state.data, 2 * modes.rows() * state.stride, modes.frame(frame).data);
   const auto fill = [&](int row, int value) {
-    std::fill_n(state.at(row, 0), state.stride, Real(value));
-    std::fill_n(state.at(row, state.stride), state.stride, Real(0));
+    std::fill_n(state.at(row, 0), state.stride, RealOf<Real>(value));
+    std::fill_n(state.at(row, state.stride), state.stride, RealOf<Real>(0));
   };
   if (modes.oblique()) {
     for (const int row : {4, 5, 10, 11}) fill(row, row == 4 || row == 11 ? 1 : 0);

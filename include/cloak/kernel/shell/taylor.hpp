@@ -173,7 +173,7 @@ CLOAK_INLINE RadialEquation<C> radial_equation(const Shell<Real>& shell, int cha
           careful};
 }
 
-/// Carries all modes through some shells, with lanes across the modes.
+/// Carries all modes through some shells.
 template <class Real, bool Lossless>
 struct TaylorJob {
   Modes<Real> modes;
@@ -185,8 +185,8 @@ struct TaylorJob {
     for (const Shell<Real>& shell : shells) {
       for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
         auto equation = radial_equation<C>(shell, channel, modes.s, modes.careful);
-        for (int i = 0; i < modes.count; i += lanes<V>) {
-          equation.set_order(smaller(count_from<V>(i + modes.s), V(modes.top())));
+        for (int i = 0; i < modes.columns(); i += lanes<V>) {
+          equation.set_order(smaller(modes.template order<V>(i), V(modes.top())));
           ScaledPair<C> y{get_pair<C>(modes.state, channel, i), C(V(1))};
           walk(equation, V(shell.thickness), modes.depth, y);
           set_pair(modes.state, channel, i, y);

@@ -1,71 +1,15 @@
 // Runs a kernel on the instruction set that was chosen at run time.
 #pragma once
 
-#include <initializer_list>
-
 #include <type_traits>
 
 #include "cloak/core/error.hpp"
-#include "cloak/core/options.hpp"
+#include "cloak/core/instruction_set.hpp"
 #include "cloak/kernel/simd/pack.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
-namespace cloak {
-
-/// Whether this build can run it on this processor.
-[[gnu::noinline]] inline bool is_available(InstructionSet set) {
-  switch (set) {
-    case InstructionSet::widest:
-    case InstructionSet::one_lane:
-#if defined(CLOAK_VECTORS) && defined(__x86_64__)
-    case InstructionSet::sse2:
-      return true;
-    case InstructionSet::avx2:
-      __builtin_cpu_init();
-      return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-    case InstructionSet::avx512:
-      __builtin_cpu_init();
-      return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
-#elif defined(CLOAK_VECTORS)
-    case InstructionSet::neon:
-      return true;
-#else
-      return true;
-#endif
-    default:
-      return false;
-  }
-}
-
-/// What `InstructionSet::widest` means on this processor.
-inline InstructionSet widest_instruction_set() {
-  using enum InstructionSet;
-  static const InstructionSet found = [] {
-    for (const InstructionSet set : {avx512, avx2, sse2, neon}) {
-      if (is_available(set)) return set;
-    }
-    return one_lane;
-  }();
-  return found;
-}
-
-inline const char* instruction_set_name(InstructionSet set) {
-  switch (set == InstructionSet::widest ? widest_instruction_set() : set) {
-    case InstructionSet::sse2:
-      return "sse2";
-    case InstructionSet::avx2:
-      return "avx2";
-    case InstructionSet::avx512:
-      return "avx512";
-    case InstructionSet::neon:
-      return "neon";
-    default:
-      return "one_lane";
-  }
-}
-
-namespace detail {
+namespace cloak::detail {
 
 inline InstructionSet resolve(InstructionSet set) {
   if (set == InstructionSet::widest) return widest_instruction_set();
@@ -110,6 +54,7 @@ template <class Job>
 #endif
 // NOLINTEND(performance-unnecessary-value-param)
 
+/// One problem may run at any width. Where `Real` is a pack of problems, the width is its own.
 template <class Real, class Job>
 void dispatch([[maybe_unused]] InstructionSet resolved, const Job& job) {
   if constexpr (std::is_same_v<Real, double>) {
@@ -121,13 +66,38 @@ void dispatch([[maybe_unused]] InstructionSet resolved, const Job& job) {
     if (resolved != InstructionSet::one_lane) return run_two_lanes(job);
 #endif
     run_one_lane(job);
+  } else if constexpr (lanes<Real> == 8) {
+    run_avx512(job);
+  } else if constexpr (lanes<Real> == 4) {
+    run_avx2(job);
+  } else if constexpr (lanes<Real> == 2) {
+    run_two_lanes(job);
   } else {
     job.template run<Real>();
   }
 }
 
+template <class F>
+struct CallJob {
+  const F* call;
+
+  template <class V>
+  CLOAK_INLINE void run() const {
+    (*call)();
+  }
+};
+
+/// Calls a function that computes with `Real`, with the instructions that a pack of problems needs.
+template <class Real, class F>
+CLOAK_INLINE void compute_with(const F& call) {
+  if constexpr (Scalar<Real>) {
+    call();
+  } else {
+    dispatch<Real>(InstructionSet::widest, CallJob<F>{&call});
+  }
+}
+
 }  // namespace CLOAK_FLAGS
-}  // namespace detail
-}  // namespace cloak
+}  // namespace cloak::detail
 
 CLOAK_END_PRECISE_MATH

@@ -12,10 +12,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "cloak/core/precise_math.hpp"
+#include "cloak/core/instruction_set.hpp"
 
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
-#define CLOAK_VECTORS
+#ifdef CLOAK_VECTORS
 #define CLOAK_UNROLL _Pragma("GCC unroll 8")
 #define CLOAK_ROLLED _Pragma("GCC unroll 1")
 #else
@@ -66,6 +65,10 @@ inline constexpr int lanes = Lanes<V>::count;
 template <class T>
 concept Scalar = std::numeric_limits<T>::is_specialized;
 
+/// What a user's number is held in: a double, or a pack with one from each of several problems.
+template <class Real>
+using Given = std::conditional_t<Scalar<Real>, double, Real>;
+
 inline constexpr int most_lanes = 8;
 
 template <Scalar T>
@@ -112,7 +115,7 @@ CLOAK_INLINE T inverse_scale(const T& a) {
 #ifdef CLOAK_VECTORS
 
 template <int W>
-struct Pack {
+struct alignas(8 * W) Pack {
   // NOLINTBEGIN(modernize-use-using): g++ drops the attributes from an alias
   typedef double Vector __attribute__((vector_size(8 * W), aligned(8), may_alias));
   typedef std::uint64_t Bits __attribute__((vector_size(8 * W)));
@@ -306,6 +309,23 @@ CLOAK_INLINE RealOf<V> sum_of_lanes(const V& a) {
   CLOAK_UNROLL
   for (int i = 1; i < lanes<V>; ++i) sum += lane(a, i);
   return sum;
+}
+
+/// A sum over the modes, of which one problem has a part in each lane, and a pack of them the
+/// whole.
+template <class Real, class V>
+CLOAK_INLINE Real over_modes(const V& a) {
+  if constexpr (Scalar<Real>) {
+    return sum_of_lanes(a);
+  } else {
+    return a;
+  }
+}
+
+/// A number in the precision that is enough for counts and estimates.
+template <class Real>
+CLOAK_INLINE Given<Real> roughly(const Real& a) {
+  return static_cast<Given<Real>>(a);
 }
 
 /// The unit of rounding, and its negated logarithm, from which all term counts follow.

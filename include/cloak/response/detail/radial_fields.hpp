@@ -21,15 +21,15 @@ namespace cloak::detail {
 inline constexpr double centre_share = 1e-20;
 
 template <class Real = double>
-class Rings {
+class RadialFields {
   using C = Split<Real>;
 
  public:
-  Rings(const Body<Real>& body, const Wave& wave, FieldPart part)
-      : body_(&body), tracer_(body, wave), missing_(part == FieldPart::total ? 0 : 1) {}
+  RadialFields(const Body<Real>& body, const Wave& wave, FieldPart part)
+      : body_(&body), interior_(body, wave), missing_(part == FieldPart::total ? 0 : 1) {}
 
   /// The radii ascend strictly, and are all inside the body or all outside it.
-  std::span<const Ring> at(std::span<const double> radii) {
+  std::span<const ModesAtRadius> at(std::span<const double> radii) {
     rings_.clear();
     if (radii.front() > body_->shells.back().radius) {
       outside(radii);
@@ -48,8 +48,8 @@ class Rings {
   }
 
   void solve(std::span<const double> radii) {
-    tracer_.trace(radii);
-    tracer_.weigh([this](int n) { return weight(n); });
+    interior_.trace(radii);
+    interior_.weigh([this](int n) { return weight(n); });
     solved_ = true;
   }
 
@@ -66,16 +66,16 @@ class Rings {
       if (radii.empty()) return;
     }
     solve(radii);
-    tracer_.resolve();
-    const MaterialReader<Real> reader(tracer_.body());
+    interior_.resolve();
+    const MaterialReader<Real> reader(interior_.body());
     for (std::size_t i = 0; i < radii.size(); ++i) {
-      Shell<Real> shell = tracer_.shell(i);
+      Shell<Real> shell = interior_.shell(i);
       if (shell.method == Method::graded) shell = sample(*body_, reader, shell, radii[i]);
-      Ring ring{tracer_.frame(i).data, shell.outer, {C(1.0), C(1.0)}, -missing_};
+      ModesAtRadius ring{interior_.frame(i).data, shell.outer, {C(1.0), C(1.0)}, -missing_};
       for (int c = body_->modes.first_channel; c <= body_->modes.last_channel; ++c) {
         ring.over_beta[c] = inverse(shell.beta[c]);
       }
-      if (radii[i] <= core.radius * centre_share) take_limit(shell, tracer_.frame(i), ring);
+      if (radii[i] <= core.radius * centre_share) take_limit(shell, interior_.frame(i), ring);
       rings_.push_back(ring);
     }
   }
@@ -83,7 +83,7 @@ class Rings {
   /// Near the centre of an anisotropic core the dipole's field goes as a power of r, so its limit
   /// is zero or infinite, however slowly it is approached. The ring's size is NaN if it is
   /// infinite.
-  void take_limit(const Shell<Real>& core, const Rows<Real>& frame, Ring& ring) const {
+  void take_limit(const Shell<Real>& core, const Rows<Real>& frame, ModesAtRadius& ring) const {
     const Modes<Real>& modes = body_->modes;
     std::array<bool, 2> vanishes{};
     for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
@@ -115,7 +115,7 @@ class Rings {
           coupled_wave(frame, i, h.w, h.u * x);
         } else {
           for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
-            const auto factor = tracer_.results().template get<C>(matched::coefficient + c, i);
+            const auto factor = interior_.results().template get<C>(matched::coefficient + c, i);
             set_pair(frame, c, i, Pair<C>{h.w * factor, (h.u * x - h.w * n) * factor});
           }
         }
@@ -133,7 +133,8 @@ class Rings {
     const double over_sine2 = 1 / squared(body_->sine);
     for (int c = 0; c < 2; ++c) {
       const auto amplitude = [&](int h) {
-        return tracer_.results().template get<C>(matched::helical + (2 * c) + h, n) * (1 - (t / 2));
+        return interior_.results().template get<C>(matched::helical + (2 * c) + h, n) *
+               (1 - (t / 2));
       };
       const auto azimuthal = [&](int h) {
         return amplitude(h) * (wave * (n * lean[h]) - below) * over_sine2;
@@ -151,11 +152,11 @@ class Rings {
   }
 
   const Body<Real>* body_;
-  Tracer<Real> tracer_;
+  InteriorFields<Real> interior_;
   double missing_;  // How much of the incident wave the result leaves out.
   bool solved_ = false;
   Buffer<Real> own_;
-  std::vector<Ring> rings_;
+  std::vector<ModesAtRadius> rings_;
 };
 
 }  // namespace cloak::detail

@@ -154,7 +154,7 @@ class GradedIntegrator {
   Extrapolation<Real> full_rule_{static_cast<int>(substeps.size())};
   std::array<GradedNode<Real>, graded_intervals + 1> nodes_{};
   Shell<Real> shell_{};
-  Depths<Real, Oblique> depths_;
+  ModeDepths<Real, Oblique> depths_;
   int awake_ = 0;
   double step_ = 0;
   double longest_ = 0;

@@ -10,21 +10,22 @@
 
 #include "cloak/kernel/oblique/coupled_modes.hpp"
 #include "cloak/kernel/shell/taylor_steps.hpp"
-#include "cloak/response/workspace.hpp"
+
 #include "cloak/solver/graded/profile_samples.hpp"
+#include "cloak/solver/scratch.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
 
 template <class Real, bool Oblique>
-class Depths {
+class ModeDepths {
  public:
   /// All modes are awake, and count in full.
-  Depths() = default;
+  ModeDepths() = default;
 
   /// Sums each mode's growth inward, from the lower of its rates at the ends of each interval.
-  Depths(Body<Real>& body, const Shell<Real>& shell, double inner)
+  ModeDepths(Body<Real>& body, const Shell<Real>& shell, double inner)
       : outer_(shell.radius),
         width_(std::log(outer_ / inner) / intervals),
         stride_(padded(body.modes.count)) {

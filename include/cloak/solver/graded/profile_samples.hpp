@@ -29,7 +29,7 @@ Shell<Real> sample(const Body<Real>& body, const MaterialReader<Real>& reader,
   } catch (const Error& error) {
     throw Error(error.cause(), shell.region, error.what());
   }
-  reader.read(material, result);
+  reader.read(GivenMaterial{&material}, result);
   return result;
 }
 
