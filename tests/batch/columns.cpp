@@ -147,7 +147,8 @@ TEST_CASE_TEMPLATE("columns give what single solves do", G, Sphere3D, Cylinder2D
       OutputColumns out{got.columns(), {directions.begin(), directions.end()}, {orders}, estimates};
       (G::dimensions == 3 ? out.coefficients.a : out.coefficients.co) = first;
       // This one is stored order after order.
-      (G::dimensions == 3 ? out.coefficients.b : out.coefficients.cross) = OutputColumn<Complex>(second.data(), 1, many);
+      (G::dimensions == 3 ? out.coefficients.b : out.coefficients.cross) =
+          OutputColumn<Complex>(second.data(), 1, many);
       REQUIRE(solve_columns<G>(bodies.columns, out, {.instruction_set = set}).failed == 0);
       for (std::size_t i = 0; i < many; ++i) {
         INFO("point ", i);
@@ -225,6 +226,7 @@ TEST_CASE("the derivative of the asymmetry is that of its differences") {
   };
   CHECK(gap(slopes.with_respect_to(0, Variable::radius).asymmetry(),
             (at(2 + 1e-5, 1) - at(2 - 1e-5, 1)) / 2e-5) < 1e-7);
-  CHECK(gap(slopes.with_respect_to_frequency().asymmetry() * stack.frequency.hertz(),
+  CHECK(gap(slopes.with_respect_to_frequency().asymmetry() *
+                slopes.response().stack().frequency.hertz(),
             (at(2, 1 + 1e-5) - at(2, 1 - 1e-5)) / 2e-5) < 1e-7);
 }

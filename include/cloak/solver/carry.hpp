@@ -197,15 +197,23 @@ class Carrier {
                                modes_.first_channel, modes_.axial);
         }
       });
-      run(SeedJob<Real>{rungs, columns, modes_.s});
       if constexpr (Scalar<Real>) {
         using Crossing = std::conditional_t<Oblique, CoupledCrossing, SeparableCrossing>;
+        run(SeedJob<Real>{rungs, columns, modes_.s});
         run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, magnetic, table});
       } else if constexpr (Oblique) {
+        run(SeedJob<Real>{rungs, columns, modes_.s});
         run(CoupledPackLadderJob<Real, Lossless>{modes_, rungs, count, table});
       } else {
+        std::array<int, most> low{};
+        if (modes_.s == 1)
+          run(CrossSeedJob<Real>{rungs, count, modes_.count, magnetic, low.data()});
+        for (int i = 0; i < count; ++i) {
+          if (low[i] == 0)
+            run(SeedJob<Real>{{rungs.at(0, i * width), rungs.stride}, width, modes_.s});
+        }
         run(PackLadderJob<Real, Lossless, Traces>{modes_, rungs, count, shells.front().frame,
-                                                  magnetic, table});
+                                                  magnetic, table, low.data()});
       }
     }
   }

@@ -93,7 +93,7 @@ void solve_pack(const Wave& wave, bool coefficients, Scratch<V>& scratch, FarFie
   compute_with<V>([&]() CLOAK_LAMBDA {
     describe(body, wave, far);
     far.totals = total(sums, body);
-    const V error = truncation_error(far, V(body.size() * body.sine));
+    const V error = truncation_error(far, largest_lane(V(body.size() * body.sine)));
     far.error = error + least_error(body, far.totals);
     const V yes(1);
     const V power = absolute(V(far.totals.scattered + far.totals.absorbed));

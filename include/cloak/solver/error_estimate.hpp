@@ -12,14 +12,13 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail {
 
 /// The relative error from leaving out the higher orders, from the sizes of the coefficient and of
-/// the absorption at the last two. Further terms fall as Jₙ/Yₙ does.
+/// the absorption at the last two. Further terms fall as Jₙ/Yₙ does at this size, a pack's largest.
 template <class Real>
-CLOAK_INLINE Given<Real> truncation_error(const FarField<Real>& far, const Given<Real>& size) {
+CLOAK_INLINE Given<Real> truncation_error(const FarField<Real>& far, double size) {
   using P = Given<Real>;
   const P zero(0);
   const int top = far.top();
-  const P order(top);
-  const P fall = squared(P(size / (order + root(P(order * order - size * size)))));
+  const double fall = squared(size / (top + std::sqrt((double(top) * top) - (size * size))));
   P coefficient = zero;
   P absorbed = zero;
   for (int i = 1; i >= 0; --i) {
@@ -44,7 +43,7 @@ CLOAK_INLINE Given<Real> truncation_error(const FarField<Real>& far, const Given
   const P of_power = where_less(zero, smaller(absorbed, absolute(lost)),
                                 P(absorbed * 10.0 / absolute(P(scattered + lost))), zero);
   const double tail = 3 * (far.wave.s == 1 ? (2.0 * top) + 3 : 2.0);
-  return larger(of_waves, of_power) * fall * tail / (1.0 - fall);
+  return larger(of_waves, of_power) * (fall * tail / (1 - fall));
 }
 
 /// Positive where rounding may have spoiled a faint absorption, as in a tiny body with a little

@@ -17,20 +17,22 @@ void match_pack(Scratch<Real>& scratch, const Rows<double>& host, const Rows<dou
                 int kept, std::array<Sums<Real>, 2>& sums) {
   const Modes<Real>& modes = scratch.body.modes;
   const Shell<Real>& outermost = scratch.body.shells.back();
-  const auto match = [&]<Surface From>(const Rows<double>& table) {
-    dispatch<Real>(
-        modes.instruction_set,
-        PackMatchJob<Real, Lossless, From>{modes, &outermost, table, host, results, kept, &sums});
+  const auto match = [&]<Surface From, int Channels>(const Rows<double>& table) {
+    dispatch<Real>(modes.instruction_set,
+                   PackMatchJob<Real, Lossless, From, Channels>{&modes, &outermost, table, host,
+                                                                results, kept, &sums});
   };
-  if (Traces || scratch.body.shells.size() > 1 || outermost.method != Method::ladder) {
+  const bool both = modes.first_channel != modes.last_channel;
+  if (Traces || !both || scratch.body.shells.size() > 1 || outermost.method != Method::ladder) {
     carry<Real, false, Traces>(scratch);
-    return match.template operator()<Surface::state>({});
+    return both ? match.template operator()<Surface::state, 2>({})
+                : match.template operator()<Surface::state, 1>({});
   }
   bool upward = false;
   compute_with<Real>(
       [&]() CLOAK_LAMBDA { upward = climbs_stably(argument_squared(outermost, modes), modes); });
-  if (upward) return match.template operator()<Surface::core_upward>({});
-  match.template operator()<Surface::core_table>(scratch.miller_table(1, lanes<Real>));
+  if (upward) return match.template operator()<Surface::core_upward, 2>({});
+  match.template operator()<Surface::core_table, 2>(scratch.miller_table(1, lanes<Real>));
 }
 
 /// Fills `results`, in a pack perhaps only from the mode `kept` on, and returns the channels' sums.

@@ -32,23 +32,37 @@ inline double airy_width(double fall) { return cube_root(fall * fall / 3.556); }
 template <class V>
 CLOAK_INLINE int miller_start(const V& size, const V& loss, int top) {
   constexpr double digits = nepers<RealOf<V>>;
-  const V damped =
-      root(V(V(double(top) * top) + size * size * V(1.25 * digits) / larger(loss, V(1e-100))));
-  const auto z = static_cast<double>(largest_lane(where_less(damped, size, V(0), size)));
-  const auto early = static_cast<double>(largest_lane(where_less(damped, size, damped, V(0))));
+  auto z = static_cast<double>(largest_lane(size));
+  double early = 0;
+  if (any_less(V(1.25 * digits), loss)) {
+    const V damped =
+        root(V(V(double(top) * top) + size * size * V(1.25 * digits) / larger(loss, V(1e-100))));
+    z = static_cast<double>(largest_lane(where_less(damped, size, V(0), size)));
+    early = static_cast<double>(largest_lane(where_less(damped, size, damped, V(0))));
+  }
   const double width = airy_width(digits) * cube_root(z);
   return static_cast<int>(std::max({top + (0.3 * width), z + width, early}) + (digits / 24));
 }
 
-/// Runs the recurrence for `Count` arguments at once, and keeps argument k in row k of `out`.
+/// Up to this order the recurrence may run upward instead, as the other solution gains less than
+/// about three nepers on the regular one. z has the real part `phase` and the imaginary part
+/// ±`loss`.
+inline double last_upward_order(double phase, double loss) {
+  if (loss < 1.5) return phase + (0.93 * rough_cube_root(phase) * (1 - (loss / 1.5))) - 0.4;
+  const double share = 3 / loss;
+  return (phase * std::sqrt(share * (1 - (share / 4)))) - 0.4;
+}
+
+/// Runs the recurrence for `Count` arguments at once, and keeps argument k in row k of `out`, for
+/// `count` orders from `lowest`.
 template <std::size_t Count, class C, class Real>
-CLOAK_INLINE void miller(const std::array<C, Count>& z2, int start, int count, int s,
+CLOAK_INLINE void miller(const std::array<C, Count>& z2, int start, int lowest, int count, int s,
                          const Rows<Real>& out) {
   using V = PackOf<C>;
   const int blocks = blocks_for(count);
   std::array<Pair<C>, Count> f;  // u is fₙ and w is fₙ₊₁.
   for (auto& pair : f) pair = {C(V(1)), C(V(0))};
-  const int kept = s + (block * blocks) - 1;
+  const int kept = lowest + (block * blocks) - 1;
   int ahead = std::max(start - kept, 2) + 1;
   ahead -= ahead % 2;
   V factor(2 * (kept + ahead) + s);

@@ -99,7 +99,8 @@ struct CoupledPackLadderJob {
     using C = Number<V, Lossless>;
     for (int column = 0; column < shells * lanes<V>; column += lanes<V>) {
       const Potentials<C> medium(std::type_identity<V>{}, rungs, column);
-      Ladder<C, double> ladder(rungs, column, modes.count, 0, table);
+      Ladder<C, double> ladder(rungs, column, 0, modes.count, 0, table);
+      ladder.start(rungs, column);
       for (int i = 0; i < modes.count; ++i) {
         if (i % block == 0) ladder.begin_block(i);
         auto span = Span<C>::get(modes.state, i * lanes<V>);

@@ -30,9 +30,14 @@ CLOAK_INLINE Split<Real> argument_squared(const Shell<Real>& shell, const Modes<
 template <class C, class Real>
 CLOAK_INLINE void isotropic_core(const C& z2, int count, int s, const Rows<Real>& table) {
   using V = PackOf<C>;
-  const V size2 = modulus(z2);
-  const V loss = root(V(larger(V(size2 - re(z2)), V(0)) * V(0.5)));
-  miller(std::array<C, 1>{z2}, miller_start(root(size2), loss, s + count - 1), count, s, table);
+  const int top = s + count - 1;
+  const RealOf<V> size = root(root(largest_lane(squared(z2))));
+  int start = miller_start(size, RealOf<V>(0), top);
+  if (size > nepers<RealOf<V>>) {  // Only then can loss shorten the run-in.
+    const V size2 = modulus(z2);
+    start = miller_start(root(size2), root(V(larger(V(size2 - re(z2)), V(0)) * V(0.5))), top);
+  }
+  miller(std::array<C, 1>{z2}, start, s, count, s, table);
 }
 
 /// Spreads that table over the channels.
@@ -51,7 +56,7 @@ struct CoreJob {
         const Pair<C> f =
             regular<C>(table, 0, i / lanes<Real>, modes.template order<V>(i), lanes<Real>);
         Pair<C> y{f.u * factor, f.w};
-        y.rescale();
+        if constexpr (Scalar<Real>) y.rescale();
         set_pair(modes.state, channel, i, y);
       }
     }

@@ -120,30 +120,55 @@ class Ladder {
   using V = PackOf<C>;
 
  public:
-  /// `table` is scratch for two rows of `miller`.
-  CLOAK_INLINE Ladder(const Rows<Real>& rungs, std::ptrdiff_t column, int count, int s,
+  /// For `count` orders from `lowest`. `table` is scratch for two rows of `miller`.
+  CLOAK_INLINE Ladder(const Rows<Real>& rungs, std::ptrdiff_t column, int lowest, int count, int s,
                       const Rows<Real>& table)
-      : table_(table), n_(s), s_(s) {
+      : table_(table), n_(lowest), s_(s) {
     const auto radii = rungs.template get<Split<V>>(rung::radii, column);
     const auto reach = rungs.template get<Split<V>>(rung::reach, column);
     const C index2 = rungs.template get<C>(rung::index2, column);
     z2_ = {index2 * squared(radii.re), index2 * squared(radii.im)};
-    miller(z2_, miller_start(reach.re, reach.im, s + count - 1), count, s, table);
-
     ratio_ = radii.re / radii.im;
     ratio2_ = ratio_ * ratio_;
+    miller(z2_, miller_start(reach.re, reach.im, lowest + count - 1), lowest, count, s, table);
+  }
+
+  /// Starts G at the order s, from what `SeedJob` left.
+  CLOAK_INLINE void start(const Rows<Real>& rungs, std::ptrdiff_t column) {
     const C decay = rungs.template get<C>(rung::decay, column);
-    shrink_ = s == 0 ? decay : decay * ratio2_;
+    shrink_ = s_ == 0 ? decay : decay * ratio2_;
     CLOAK_UNROLL
     for (int end = 0; end < 2; ++end) {
-      const Pair<C> f = regular<C>(table, end, 0, n_, lanes<V>);
+      const Pair<C> f = regular<C>(table_, end, 0, n_, lanes<V>);
       const C g = rungs.template get<C>(rung::seed + (2 * end), column);
       const C vg = rungs.template get<C>(rung::seed + (2 * end) + 1, column);
       C weight = cross(f.w, g, f.u, vg) * scale_below(end, 0);
       shrink_ = shrink_ * weight;
-      if (end == 1) weight = weight * decay * decay * (s == 0 ? V(1) : V(ratio2_ * ratio_));
+      if (end == 1) weight = weight * decay * decay * (s_ == 0 ? V(1) : V(ratio2_ * ratio_));
       g_[end] = {g * weight, vg * weight};
     }
+  }
+
+  /// Starts at any order whose matrix is known, to the factor `shrink`. Upward, any solution but F
+  /// does for G, so it is taken at right angles to F.
+  template <class Matrix>
+  CLOAK_INLINE void start(const Matrix& carry, const V& shrink) {
+    std::array<Pair<C>, 2> f;
+    std::array<Pair<C>, 2> normal;
+    std::array<V, 2> length2;
+    CLOAK_UNROLL
+    for (int end = 0; end < 2; ++end) {
+      f[end] = regular<C>(table_, end, 0, n_, lanes<V>);
+      f[end] = {f[end].u * scale_below(end, 0), f[end].w * scale_below(end, 0)};
+      const V rate2 = n_ * n_ + magnitude(z2_[end]);
+      normal[end] = {conjugate(f[end].w), conjugate(f[end].u) * V(-rate2)};
+      length2[end] = squared(f[end].w) + squared(f[end].u) * rate2;
+    }
+    const Pair<C> carried = carry(f[0]);
+    const C stretch = cross(carried.w, normal[1].u, carried.u, normal[1].w);
+    const Pair<C> g = carry(normal[0]);
+    g_ = {{{normal[0].u * stretch, normal[0].w * stretch}, {g.u * length2[1], g.w * length2[1]}}};
+    shrink_ = C(V(length2[0] * length2[1] * shrink));
   }
 
   /// Call before each block of modes. It follows the scaling of F, and brings T near 1.

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "cloak/kernel/shell/ladder.hpp"
+#include "cloak/kernel/shell/cross_products.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -20,6 +20,7 @@ struct PackLadderJob {
   int first_frame;
   bool magnetic;  ///< Some μ is not the host's.
   Rows<double> table;
+  const int* low_orders;  ///< For each shell, how many modes `CrossProducts` takes.
 
   template <class>
   CLOAK_INLINE void run() const {
@@ -30,7 +31,6 @@ struct PackLadderJob {
   CLOAK_INLINE void cross_shell(int index) const {
     const int column = index * lanes<V>;
     const bool last = index == shells - 1;
-    const bool rescales = (shells - index) % 4 == 1;  // T is near 1, so four cannot overflow.
     std::array<C, 2> step;
     std::array<C, 2> over_alpha;
     CLOAK_UNROLL
@@ -39,25 +39,43 @@ struct PackLadderJob {
       if (index > 0) step[c] = step[c] * rungs.get<C>(rung::over_alpha + c, column - lanes<V>);
       over_alpha[c] = rungs.get<C>(rung::over_alpha + c, column);
     }
-    Ladder<C, double> ladder(rungs, column, modes.count, modes.s, table);
-    for (int i = 0; i < modes.count; ++i) {
-      if (i % block == 0) ladder.begin_block(i);
-      const ShellWaves<C> waves = ladder.climb(i);
+    const Rows<double> state = modes.state;
+    const std::array<bool, 2> active{modes.first_channel == 0, modes.last_channel == 1};
+    const std::array<bool, 2> jumps{magnetic, true};
+    const auto carry_mode = [&](int i, const auto& carry, const C& shrink) CLOAK_LAMBDA {
       CLOAK_UNROLL
       for (int c = 0; c < 2; ++c) {
-        if (c < modes.first_channel || c > modes.last_channel) continue;
-        const bool jumps = c == 1 || magnetic;
-        Pair<C> y = get_pair<C>(modes.state, c, i * lanes<V>);
-        if (jumps) y.w = y.w * step[c];
-        y = waves(y);
-        if (jumps && last) y.w = y.w * over_alpha[c];
-        const V scale = rescales ? y.rescale() : V(1);
-        set_pair(modes.state, c, i * lanes<V>, y);
+        if (!active[c]) continue;
+        Pair<C> y = get_pair<C>(state, c, i * lanes<V>);
+        if (jumps[c]) y.w = y.w * step[c];
+        y = carry(y);
+        if (jumps[c] && last) y.w = y.w * over_alpha[c];
+        const V scale = last ? y.rescale() : V(1);  // T is near 1, so a short run cannot overflow.
+        set_pair(state, c, i * lanes<V>, y);
         if constexpr (Traced) {
-          if (jumps && !last) y.w = y.w * over_alpha[c];
-          record(modes, first_frame + index, c, i * lanes<V>, y, C(waves.shrink * scale));
+          if (jumps[c] && !last) y.w = y.w * over_alpha[c];
+          const Rows<double> frame = modes.frame(first_frame + index);
+          set_pair(frame, c, i * lanes<V>, Pair<Split<V>>{as<Split<V>>(y.u), as<Split<V>>(y.w)});
+          frame.set((3 * c) + 2, i * lanes<V>, as<Split<V>>(C(shrink * scale)));
         }
       }
+    };
+    const int low = low_orders[index];
+    const int count = modes.count;
+    const V fade = rungs.get<V>(rung::decay, column);
+    CrossProducts<C> products;
+    if (low > 0) {
+      products = {rungs, column};
+      products.climb();
+      for (int i = 0; i < low; ++i, products.climb()) carry_mode(i, products, C(fade));
+      if (low == count) return;
+    }
+    Ladder<C, double> ladder(rungs, column, modes.s + low, count - low, modes.s, table);
+    low > 0 ? ladder.start(products, fade) : ladder.start(rungs, column);
+    for (int i = 0; i < count - low; ++i) {
+      if (i % block == 0) ladder.begin_block(i);
+      const ShellWaves<C> waves = ladder.climb(i);
+      carry_mode(low + i, waves, waves.shrink);
     }
   }
 };

@@ -100,7 +100,8 @@ struct LadderJob {
     for (std::size_t first = 0; first < shells.size(); first += width) {
       const auto some = shells.subspan(first, std::min(width, shells.size() - first));
       const Rows<Real> theirs{rungs.data + first, rungs.stride};
-      Ladder<C, Real> ladder(theirs, 0, modes.count, modes.s, table);
+      Ladder<C, Real> ladder(theirs, 0, modes.s, modes.count, modes.s, table);
+      ladder.start(theirs, 0);
       for (int i = 0; i < modes.count; i += lanes<V>) {
         if (i % block == 0) ladder.begin_block(i);
         TransferSquare<C> square;

@@ -89,20 +89,6 @@ inline double cube_root(double x) {
   return ((2 * rough) + (x / (rough * rough))) * (1.0 / 3);
 }
 
-#ifdef CLOAK_VECTORS
-template <int W>
-CLOAK_INLINE Pack<W> cube_root(const Pack<W>& x) {
-  using P = Pack<W>;
-  const auto bits = (typename P::Bits)x.v;
-  auto third = (bits >> 2) + (bits >> 4);  // Vectors have no integer division.
-  third += third >> 4;
-  third += third >> 8;
-  third += third >> 16;
-  const P rough((typename P::Vector)(third + (682ULL << 52)));
-  return (rough + rough + x / (rough * rough)) * (1.0 / 3);
-}
-#endif
-
 }  // namespace CLOAK_FLAGS
 }  // namespace cloak::detail
 

@@ -196,6 +196,13 @@ inline Pack<2> root(const Pack<2>& a) {
   asm("vsqrtpd %0, %0" : "+v"(r));
   return Pack<8>(r);
 }
+#ifndef __clang__
+// Without the target, g++ 12 merges nested choices into masks that it then applies lane by lane.
+[[gnu::target("avx512f,avx512dq")]] inline Pack<8> where_less(const Pack<8>& a, const Pack<8>& b,
+                                                              const Pack<8>& x, const Pack<8>& y) {
+  return Pack<8>(a.v < b.v ? x.v : y.v);
+}
+#endif
 inline bool any_less(const Pack<2>& a, const Pack<2>& b) {
   return __builtin_ia32_movmskpd((Pack<2>::Vector)(a.v < b.v)) != 0;
 }
@@ -295,12 +302,19 @@ CLOAK_INLINE V smaller(const V& a, const V& b) {
   return where_less(a, b, a, b);
 }
 
-template <class V>
+/// By halves, as the answer usually decides the length of the next loop.
+template <class V, int First = 0, int Count = lanes<V>>
 CLOAK_INLINE RealOf<V> largest_lane(const V& a) {
-  RealOf<V> most = lane(a, 0);
-  CLOAK_UNROLL
-  for (int i = 1; i < lanes<V>; ++i) most = larger(most, lane(a, i));
-  return most;
+  if constexpr (Count == 1) {
+    return lane(a, First);
+  } else {
+    return larger(largest_lane<V, First, Count / 2>(a),
+                  largest_lane<V, First + (Count / 2), Count / 2>(a));
+  }
+}
+template <class V>
+CLOAK_INLINE RealOf<V> smallest_lane(const V& a) {
+  return -largest_lane(V(-a));
 }
 
 template <class V>

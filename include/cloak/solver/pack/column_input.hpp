@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 
 #include "cloak/core/columns.hpp"
 #include "cloak/solver/prepare.hpp"
@@ -16,7 +17,10 @@ CLOAK_INLINE bool repeats(const InputColumn<T>& column) {
   return Access::stride(column) == 0;
 }
 
-CLOAK_INLINE bool is_isotropic(const TensorColumns& t) { return t.r == t.phi && t.r == t.z; }
+inline bool is_isotropic(const RegionColumns& region) {
+  const auto same = [](const TensorColumns& t) { return t.r == t.phi && t.r == t.z; };
+  return same(region.eps) && same(region.mu);
+}
 
 struct Points {
   const ProblemColumns* columns = nullptr;
@@ -88,16 +92,16 @@ template <class V>
 struct PackInput {
   const ProblemColumns* columns;
   const LanePoints<V>* points;
+  const std::uint8_t* isotropic;  ///< For each region, whether its columns show that it is.
   const V* free_wavenumber;
   V* doubt;  ///< Set to 1 in a lane that fails a check.
 
   struct RegionInput {
     const RegionColumns* region;
     const LanePoints<V>* points;
+    bool known_isotropic;
 
-    [[nodiscard]] CLOAK_INLINE bool isotropic() const {
-      return is_isotropic(region->eps) && is_isotropic(region->mu);
-    }
+    [[nodiscard]] CLOAK_INLINE bool isotropic() const { return known_isotropic; }
     [[nodiscard]] CLOAK_INLINE Split<V> component(int tensor, int axis) const {
       const TensorColumns& t = tensor == 0 ? region->mu : region->eps;
       const bool index = tensor == 1 && axis == 1 && region->n;
@@ -117,7 +121,7 @@ struct PackInput {
   }
   [[nodiscard]] CLOAK_INLINE static bool graded(std::size_t /*i*/) { return false; }
   [[nodiscard]] CLOAK_INLINE RegionInput material(std::size_t i) const {
-    return {&columns->regions[i], points};
+    return {&columns->regions[i], points, isotropic[i] != 0};
   }
   template <class Look>
   CLOAK_INLINE void expect(const V& less, const V& more, const Look& /*closer_look*/) const {

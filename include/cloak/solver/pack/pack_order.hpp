@@ -22,6 +22,9 @@ namespace cloak::detail {
 /// With more modes than about this, one problem fills the lanes by itself.
 inline constexpr double largest_packed_size = 3900;
 
+/// A pack of more regions than this would take too much memory.
+inline constexpr std::size_t most_packed_regions = 20'000;
+
 class PackOrder {
  public:
   struct Entry {

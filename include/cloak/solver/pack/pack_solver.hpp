@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -40,6 +41,9 @@ class PackSolver {
       differentiates_ = wants_derivatives(*task.out);
       if (differentiates_) adjoint_.plan(*task.out, columns.regions.size());
     }
+    isotropic_.resize(columns.regions.size());
+    std::transform(columns.regions.begin(), columns.regions.end(), isotropic_.begin(),
+                   is_isotropic);
     for (int kind = 0; kind < PackOrder::kinds; ++kind) {
       std::span<const Entry> rest = task.order->entries(kind);
       if (rest.empty()) continue;
@@ -58,7 +62,7 @@ class PackSolver {
 
  private:
   [[nodiscard]] PackInput<V> input() {
-    return {task_.points.columns, &points_, &wavenumber_, &doubt_};
+    return {task_.points.columns, &points_, isotropic_.data(), &wavenumber_, &doubt_};
   }
 
   /// Hands the points for which `leaves(lane)` holds to be solved alone. Says whether there were
@@ -188,6 +192,7 @@ class PackSolver {
   std::array<Entry, width> entries_{};
   LanePoints<V> points_{};
   std::size_t used_ = 0;
+  std::vector<std::uint8_t> isotropic_;
   AngleTable angles_;
   Stack stack_;
   Body<double> one_;

@@ -31,11 +31,11 @@ class ColumnSolver {
   void solve(const Points& points, std::size_t first, std::size_t count, const OutputColumns& out,
              const Options& options) {
     alone_.clear();
-    const int width = lane_count(resolve(options.instruction_set));
-    if (width > 1 && count > 1 && !options.conditioning &&
-        points.columns->regions.size() <= 20'000) {
+    const InstructionSet set = resolve(options.instruction_set);
+    if (has_packs(set) && count > 1 && !options.conditioning &&
+        points.columns->regions.size() <= most_packed_regions) {
       order_.survey(points, s, first, count, alone_);
-      solve_packs(width, {points, &out, &options, &order_, &alone_});
+      solve_packs(set, {points, &out, &options, &order_, &alone_});
     } else {
       for (std::size_t i = 0; i < count; ++i) alone_.push_back(first + i);
     }
@@ -67,17 +67,22 @@ class ColumnSolver {
   }
 
  private:
-  void solve_packs([[maybe_unused]] int width, [[maybe_unused]] const PackTask& task) {
+  /// An x86 processor without AVX2 is too rare to be worth a third copy of the kernels.
+  static bool has_packs(InstructionSet set) {
+    return set != InstructionSet::one_lane && set != InstructionSet::sse2;
+  }
+
+  void solve_packs([[maybe_unused]] InstructionSet set, [[maybe_unused]] const PackTask& task) {
 #ifdef CLOAK_VECTORS
     const auto with = [&]<class Solver>(std::unique_ptr<Solver>& solver) {
       if (!solver) solver = std::make_unique<Solver>();
       solver->solve(task);
     };
 #ifdef __x86_64__
-    if (width == 8) return with(eight_);
-    if (width == 4) return with(four_);
+    set == InstructionSet::avx512 ? with(avx512_) : with(avx2_);
+#else
+    with(neon_);
 #endif
-    with(two_);
 #endif
   }
 
@@ -122,10 +127,14 @@ class ColumnSolver {
   }
 
 #ifdef CLOAK_VECTORS
-  std::unique_ptr<PackSolver<Pack<2>, s, Details>> two_;
+  template <int W>
+
+  using Packs = std::unique_ptr<PackSolver<Pack<W>, s, Details>>;
 #ifdef __x86_64__
-  std::unique_ptr<PackSolver<Pack<4>, s, Details>> four_;
-  std::unique_ptr<PackSolver<Pack<8>, s, Details>> eight_;
+  Packs<4> avx2_;
+  Packs<8> avx512_;
+#else
+  Packs<2> neon_;
 #endif
 #endif
   PackOrder order_;

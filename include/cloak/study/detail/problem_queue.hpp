@@ -115,7 +115,7 @@ class ProblemQueue : public ColumnSolver<G, Details> {
   [[gnu::flatten]] void add(const Problem<G>& problem, std::size_t place, const OutputColumns& out,
                             const Options& options) {
     const Stack& stack = problem.stack;
-    bool packs = !stack.regions.empty() && stack.regions.size() <= 20'000;
+    bool packs = !stack.regions.empty() && stack.regions.size() <= most_packed_regions;
     kinds_.resize(packs ? stack.regions.size() : 0);
     for (std::size_t k = 0; k < kinds_.size(); ++k) {
       kinds_[k] = GivenMaterial{&stack.regions[k].material}.isotropic() ? 1 : 0;
