@@ -28,9 +28,13 @@ constexpr std::array<Guard, 3> guards{{{"\\U+", "\\\u2060U+", "\\\u2060U+", "\\U
                                        {"]]>", "]]\u2060>", "]]\u2060>", "]]&gt;"}}};
 
 void replace_all(std::string& text, std::string_view old, std::string_view with) {
-  for (auto at = text.find(old); at != std::string::npos; at = text.find(old, at + with.size())) {
-    text.replace(at, old.size(), with);
+  std::string result;
+  std::size_t from = 0;
+  for (auto at = text.find(old); at != std::string::npos; at = text.find(old, from)) {
+    result.append(text, from, at - from).append(with);
+    from = at + old.size();
   }
+  text = result.append(text, from);
 }
 
 }  // namespace

@@ -105,8 +105,8 @@ class CrossProducts {
   }
 
  private:
-  C a_, d_, minus_c_, z2_b_, over_z2_, b_;
-  V outer_, over_outer_;
+  C a_{V(0)}, d_{V(0)}, minus_c_{V(0)}, z2_b_{V(0)}, over_z2_{V(0)}, b_{V(0)};
+  V outer_{0}, over_outer_{0};
   V n_{0};
 };
 
