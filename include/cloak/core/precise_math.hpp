@@ -28,7 +28,8 @@ namespace cloak::detail {
 refuse_finite_math();
 
 [[gnu::used]] inline void check_for_finite_math(double x) {
-  if (__builtin_constant_p(__builtin_isnan(x)) || __builtin_constant_p(__builtin_isinf(x))) {
+  if (__builtin_constant_p(__builtin_isnan(x)) != 0 ||
+      __builtin_constant_p(__builtin_isinf(x)) != 0) {
     refuse_finite_math();
   }
 }

@@ -80,7 +80,10 @@ inline void work_on_new_threads(SharedLoop& loop, std::size_t threads) {
     pthread_t handle;
   };
   static thread_local bool nested = false;
-  if (nested || omp_in_parallel() != 0) return loop.work(0);
+  if (nested || omp_in_parallel() != 0) {
+    loop.work(0);
+    return;
+  }
   const auto help = [](void* self) -> void* {
     nested = true;
     const Helper& helper = *static_cast<Helper*>(self);
@@ -103,8 +106,10 @@ inline void work_on_new_threads(SharedLoop& loop, std::size_t threads) {
 
 inline void work_on_threads(SharedLoop& loop, int threads) {
 #ifndef _WIN32
-  if (watches_for_fork && forked)
-    return work_on_new_threads(loop, static_cast<std::size_t>(threads));
+  if (watches_for_fork && forked) {
+    work_on_new_threads(loop, static_cast<std::size_t>(threads));
+    return;
+  }
 #endif
 #pragma omp parallel num_threads(threads)
   loop.work(static_cast<std::size_t>(omp_get_thread_num()));
@@ -120,7 +125,8 @@ void parallel_for(std::size_t count, [[maybe_unused]] int threads, const Body& b
   if (threads > 1 && count > 1) {
     SharedLoop loop(count, body);
     work_on_threads(loop, threads);
-    return loop.rethrow();
+    loop.rethrow();
+    return;
   }
 #endif
   for (std::size_t index = 0; index < count; ++index) body(index, std::size_t{0});
