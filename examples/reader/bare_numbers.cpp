@@ -63,6 +63,19 @@ const TypedUnit* UnitsSeen::plausible(double bare, Dimension dimension, bool is_
   return nullptr;
 }
 
+const TypedUnit* UnitsSeen::customary(double bare, Dimension dimension) const {
+  static const TypedUnit picosecond{.symbol = "ps", .size = 1e-12, .dimension = Dimension::time};
+  static const TypedUnit electronvolt{
+      .symbol = "eV", .size = electronvolts(1).hertz(), .dimension = Dimension::frequency};
+  const auto measures_it = [=](const auto& entry) {
+    return entry.second.unit.dimension == dimension;
+  };
+  if (std::ranges::any_of(ranges_, measures_it)) return nullptr;
+  if (dimension == Dimension::time && bare > 0.1) return &picosecond;
+  const bool optical = ranges_.contains("nm");
+  return dimension == Dimension::frequency && optical && bare < 100 ? &electronvolt : nullptr;
+}
+
 void BareNumbers::add(const Node& node, double si, Dimension dimension, const UnitUse& use,
                       int power) {
   if (dimension == Dimension::none || !std::isfinite(si)) return;
@@ -117,9 +130,9 @@ TypedUnit BareNumbers::end_group(Warnings& warnings) {
 
 void BareNumbers::check(Warnings& warnings) const {
   for (const Bare& bare : bare_) {
-    if (const TypedUnit* unit = in_design_.better_than_si(bare.size, bare.dimension)) {
-      warn(bare, *unit, warnings);
-    }
+    const TypedUnit* unit = in_design_.better_than_si(bare.size, bare.dimension);
+    if (unit == nullptr) unit = in_design_.customary(bare.size, bare.dimension);
+    if (unit != nullptr) warn(bare, *unit, warnings);
   }
 }
 

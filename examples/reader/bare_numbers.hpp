@@ -23,6 +23,9 @@ class UnitsSeen {
   [[nodiscard]] const TypedUnit* plausible(double bare, Dimension dimension,
                                            bool is_difference) const;
 
+  /// The same for a quantity that the design never gives a unit, where SI is far from its size.
+  [[nodiscard]] const TypedUnit* customary(double bare, Dimension dimension) const;
+
   [[nodiscard]] const TypedUnit& first() const { return first_; }
 
  private:

@@ -74,12 +74,18 @@ class BareNumbers(WarningTest):
             ("$t,", "$t + 1,", "layers.1.thickness", "adds a number without a unit"),
             ("radius: 1 cm", "radius: 1", "core.radius", "1 mm"),
             ("2-0.1j", "{drude: {zero: 12 GHz, gamma: 0.1}}", "gamma", "0.1 GHz"),
+            ("2-0.1j", "{debye: {eps_static: 80, tau: 9.2}}", "tau", "9.2 s;", "9.2 ps"),
             ("{samples: 20}", "{limit: 3}", "limit", "3 m^2", "3 mm^2"),
             ("sweep:", "output: {points: [[4 cm, 1, 0]]}\nsweep:", "points.1.2", "1 cm"),
             ("sweep:", "output: {angles: [0.5, 1 rad]}\nsweep:", "angles.1", "0.5 rad"),
         ]:
             self.assertIn(old, COAT)
             self.warns(COAT.replace(old, new), "layers", [], *words)
+
+    def test_a_rate_in_a_design_of_wavelengths(self):
+        design = ball("{eps: {drude: {zero: 9.6}}}").replace("frequency: 10 GHz", "wavelength: 500 nm")
+        self.warns(design, "layers", [], "zero", "9.6 Hz", "9.6 eV")
+        self.assertEqual(self.warnings(design.replace("9.6", "2.3e15"), "layers"), [])
 
     def test_a_swept_parameter_that_never_had_a_unit(self):
         design = COAT.replace("{value: 3 mm, min: 1 mm, max: 4 mm}", "0.003")

@@ -28,6 +28,7 @@ TEST_CASE("optool") {
   CHECK_REFUSED(material("2 3.1\n" + rows, {.unit = "nm"}), "cannot be in 'nm'");
   CHECK_REFUSED(parse_material("3 3.1\n" + rows, "a.lnk"), "cut short");
   check_holds(warnings_of(parse_material("1 3.1\n" + rows, "a.lnk")), "all are used");
+  check_near(index_of(parse_material("# lambda n k\n2 3.1\n" + rows, "a.lnk"), 1_um), {2, -0.2});
   const Tabulated bare = parse_material(rows, "a.LNK");
   check_near(index_of(bare, 1_um), {2, -0.2});
   check_holds(warnings_of(bare), "taken by its name");
@@ -111,6 +112,25 @@ TEST_CASE("HITRAN") {
                {.select = "258"});
   check_sample(samples("real\n 200 210 220", "imaginary\n 200 210 220"), {.select = "220"});
   check_sample(samples("real", "imaginary"), {.select = "3"});
+  check_sample(samples("real\n 6 mm   8 mm   10 mm", "imaginary\n 6 mm   8 mm   10 mm"),
+               {.select = "10 mm"});
+  check_sample(
+      "Real indices for acids\n\ncm-1 microns 25% 38%\n\n5000 2 9 3\n10000 1 9 2\n\n"
+      "Imaginary indices for acids\n\ncm-1 microns 25% 38%\n\n5000 2 9 0.4\n10000 1 9 0.2\n",
+      {.select = "38%"});
+  for (const std::string header :
+       {"cm-1 microns real imaginary\n", " 2  2x,4(1x,f10.4)\ncm-1 microns n k\n"}) {
+    std::string fires = top + "Fire of May\n";
+    fires.append(header).append("5000 2 9 9\n10000 1 9 9\n\nFire of June\n");
+    fires.append(header).append("5000 2 3 0.4\n10000 1 2 0.2\n");
+    CHECK_REFUSED(material(fires), "select");
+    check_sample(fires, {.select = "June"});
+  }
+  const std::string block = "cm-1 microns real imaginary\n5000 2 3 0.4\n10000 1 2 0.2\n";
+  check_sample("0 22 Aug 2000\ncm-1 microns real\n5000 2 9\n\n1 24 Aug 2000\n" + block,
+               {.select = "24 Aug"});
+  check_holds(warnings_of(material(block + "\n2OOOO 0.5 1 0\n")), "line 5, ");
+  CHECK_REFUSED(material(block + "2OOOO 0.5 1 0\n"), "line 4");
   CHECK_REFUSED(material("cm-1 microns real imaginary\n5000 1 2 0.2\n10000 1 2 0.2\n"), "line 2");
 }
 

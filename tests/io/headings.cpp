@@ -14,6 +14,8 @@ TEST_CASE("both loss tangents are read under the names that people give them") {
            "f (GHz),e',tan delta (el),u',tan delta (mag)",
            "f (GHz),eps_r,tan_delta,mu_r,tan_delta_mu",
            "f (GHz),Dk,Df,mu,tand_m",
+           "f (GHz),Dk,Tangent loss,mu,Df (magnetic)",
+           "f (GHz),e`,tan δₑ,u`,tan δₘ",
            "f (GHz),eps',tan delta,mu',tan delta",
            "f (GHz),e',e''/e',u',u''/u'",
            "f (GHz),Dielectric constant,Dielectric loss tangent,Permeability,Magnetic loss tangent",
@@ -39,7 +41,8 @@ TEST_CASE("a column that could be part of eps or mu is refused") {
   for (const std::string columns :
        {"mu',loss2", "mu',", "m',m''", "m1,m2", "Permeabilty,tan delta m", "Permeabilität,x",
         "Re(m),Im(m)", "mu',tan delta", "mu',tan delta H", "chi',chi''", "mu (rel.) meas,x",
-        "mu',Magnetic loss", "Premeability,x", "mu' sample,mu'' sample"}) {
+        "mu',Magnetic loss", "Premeability,x", "mu' sample,mu'' sample", "perm1,perm2", "mre,mim",
+        "磁导率实部,磁导率虚部", "muu,tan mg"}) {
     CAPTURE(columns);
     const std::string text = "f (GHz),eps',eps''," + columns + ",T\n8,12,0.36,1.8,0.5,20\n";
     CHECK_THROWS_AS(material(text), Error);
@@ -51,7 +54,8 @@ TEST_CASE("a column that could be part of eps or mu is refused") {
   }
   CHECK_REFUSED(material("f (GHz),eps,tan delta (%)\n1,2,3\n"), "could be part of eps or mu");
   CHECK_REFUSED(material("f,eps,tan delta\nGHz,,%\n1,2,3\n"), "could be part of eps or mu");
-  for (const std::string heading : {"Group index", "1-n", "n^2", "(n-1)*1e6", "eps_inf", "n err"}) {
+  for (const std::string heading : {"Group index", "1-n", "n^2", "log n,log k", "n err,k err",
+                                    "(n-1)*1e6", "eps_inf", "n err"}) {
     CHECK_REFUSED(material("wl (nm)," + heading + "\n500,1.5\n"), "no header says");
   }
 }
@@ -64,6 +68,12 @@ TEST_CASE("any other column is named in a warning") {
   check_holds(warnings("f (GHz),e',e'',u(e'),multiplier\n1,2,1,3,4\n"), "'u(e')' and 'multiplier'");
   check_holds(warnings("f (GHz),e',e'',u',Re Z,skin depth\n1,2,1,3,4,5\n"),
               "'Re Z' and 'skin depth'");
+  for (const std::string pair :
+       {"Z',Z''", "Sig' [S/cm],Sig'' [S/cm]", "Cp',Cp''", "Re(rho),Im(rho)", "M',M''"}) {
+    CAPTURE(pair);
+    CHECK_NOTHROW(
+        check_holds(warnings("f (Hz),e',e''," + pair + "\n1,2,1,0.4,0.2\n"), "are not used"));
+  }
   check_holds(warnings("f (GHz),e',e'',mu,Q\n1,2,1,1,4\n"), "'Q' is not used");
   check_holds(warnings("f (GHz),e',e'',tan delta\n1,2,1,\n"), "'tan delta' is empty");
   check_holds(warnings("wl (nm);n\n900;1,5\n1,000;1,4\n"), "'1,000' is taken as a decimal mark");
@@ -90,6 +100,15 @@ TEST_CASE("headings stay over their own columns") {
            "nm\te1 Model\te2 Model\n1000\t3.96\t0.8\n",
            "nm    e1 Model    e2 Model\n1000  3.96  0.8\n",
            "wl (nm),Ni_n,Ni_k\n1000,2,0.2\n",
+           "wl (nm),K_n,K_k\n1000,2,0.2\n",
+           "wl (nm),N-BK7_n,N-BK7_k\n1000,2,0.2\n",
+           "wl (nm),nAg,kAg\n1000,2,0.2\n",
+           "wl (nm),n (20 °C),k (20 °C)\n1000,2,0.2\n",
+           "wl (nm),Re(m),Im(m)\n1000,2,0.2\n",
+           "Ag_wl (nm),Ag_n,Ag_k\n1000,2,0.2\n",
+           "wl (nm),n,plasma_frequency (THz),k\n1000,2,7,0.2\n",
+           "nm\te1 Lorentz + Drude (50% void)\te2 Lorentz + Drude (50% void)\n1000\t3.96\t0.8\n",
+           "nm\tn\tk\n900\t1\t0\n1000\t2\t\t0.2\n",
            "wl (nm) n_Ag k_Ag\n1000 2 0.2\n",
            "wl (nm),n (300 K),k (300 K)\n1000,2,0.2\n",
            "wl (nm),Refractive index (n),Extinction coefficient (k)\n1000,2,0.2\n",
@@ -119,6 +138,8 @@ TEST_CASE("a conductivity is the loss, unless the table has that too") {
            "Tissue Frequency Conductivity Relative\nname [Hz] [S/m] permittivity\na 1e9 1 60\na "
            "3e9 2 40\n",
            "f (MHz) eps_r sigma (mS/cm)\n1000 60 10\n3000 40 20\n",
+           "f (GHz),eps,Bulk conductivity (dS/m)\n1,60,10\n3,40,20\n",
+           "f (GHz),eps,sigma_eff (mho/m)\n1,60,1\n3,40,2\n",
            "f;εr;σ\nGHz;;mS/m\n1;60;1000\n3;40;2000\n",
            "Wavelength [m],Frequency [Hz],Conductivity [S/m],Relative "
            "permittivity\n0.04,1e9,1,60\n0.02,3e9,2,40\n",
@@ -140,7 +161,7 @@ TEST_CASE("a first line of parameters is no row") {
   const std::string rows = "400\t-2\t5\n600\t-10\t2\n800\t-24\t1.5\n";
   for (const std::string first :
        {"6.1E+28\t1.1E-13\t1.3E+06\n", "1.1E-13\t6.1E+28\t1.3E+06\n", "3\t2.7\n", "3e4\t5\t28\n",
-        "3\t400\t800\n", "9000\t1e5\t1\n2\t1e-9\t4\n"}) {
+        "3\t400\t800\n", "300\t1e5\t0.3\n", "9000\t1e5\t1\n2\t1e-9\t4\n"}) {
     CAPTURE(first);
     const Tabulated metal = material(first + rows, named);
     check_near(metal.lowest().wavelength().metres(), 800e-9);
@@ -150,6 +171,8 @@ TEST_CASE("a first line of parameters is no row") {
   // Real rows may be far from the others, or out of order.
   check_near(material("5\t-1\t3\n" + rows, named).highest().wavelength().metres(), 5e-9);
   check_near(material("900\t-30\t2\n" + rows, named).lowest().wavelength().metres(), 900e-9);
+  check_holds(warnings_of(material("2000\t9\t0.07\n400\t-2\t5\n800\t-24\t1.5\n", named)),
+              "lies far");
   CHECK(material("# f (Hz),eps\n2,4.4\n800,4.3\n1200,4.2\n").lowest() == 2_Hz);
   CHECK(material("f (Hz),eps\n1e3,4e5\n1e9,55\n2e9,53\n").lowest() == 1_kHz);
   check_holds(warnings_of(material("1e3,4.5\n1e9,4.3\n2e9,4.2\n", {.columns = "f (Hz), eps"})),

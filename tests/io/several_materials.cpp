@@ -14,6 +14,8 @@ TEST_CASE("several materials need select") {
            {"Tissue name,f (GHz),eps\nfat,1,5\n,2,5\n\"Skin, dry\",1,60\n,2,50\n", "Skin, dry"},
            {"f (GHz) eps what\n1 5 a\n1 60 b\n2 5 a\n2 50 b\n", "b"},
            {"sample,f (GHz),eps\nCO,0.9,61\nCO,1.6,55\nCO,2.1,49\nCo,1,60\nCo,2,50\n", "Co"},
+           {"name,f (GHz),eps\nb,1,60\na,1.2,5\nb,2,50\na,2.2,5\n", "b"},
+           {"f (GHz),e1 5%,e2 5%,e1 9%,e2 9%\n1,5,1,60,0\n2,5,1,50,0\n", "9%"},
            {"T (C),f (GHz),eps\n20.0,1,61\n20.0,2,51\n25.0,1,60\n25.0,2,50\n", "25"},
            {"f (GHz),eps,T (K)\n1,61,293\n2,51,293\n1,60,298\n2,50,298\n", "298"},
            {"liquid,T,f (GHz),eps\noil,25,1,2\nwater,20,1,9\nwater,25,1,60\nwater,25,2,50\n",
@@ -58,5 +60,6 @@ TEST_CASE("one material's repeated rows are averaged, with a warning") {
   }
   // Names of lines, and sources that cover a band each, are no materials.
   check_near(index_of(material("name,wl (nm),n\nF,486,1.52\nd,588,1.51\n"), 588_nm), 1.51);
+  check_near(material("type,f (GHz),eps\nraw,1,4\nfit,2,5\nraw,3,6\nfit,4,7\n").at(2_GHz).eps.r, 5);
   check_near(material("sample,f (GHz),eps\nX,8,5\nX,12,4\nKu,13,4\nKu,18,3\n").at(18_GHz).eps.r, 3);
 }

@@ -41,12 +41,15 @@ struct FileStart {
     return table;
   }
 
-  /// Whether a plain table's header stands above the line at this place.
-  [[nodiscard]] bool has_header_before(std::size_t place) const {
-    return std::ranges::any_of(std::span(lines).first(place), [](const TextLine& line) {
+  /// Whether a plain table's header stands above the line at this place. With `needs_unit`, a
+  /// comment counts only if it gives the unit of the axis.
+  [[nodiscard]] bool has_header_before(std::size_t place, bool needs_unit = false) const {
+    return std::ranges::any_of(std::span(lines).first(place), [=](const TextLine& line) {
       std::string_view words = line.text;
       const bool commented = take_comment_marks(words) || take(words, {"*"});
       const auto columns = as_header(words, 3);
+      if (columns && commented && needs_unit && (*columns)[axis_of(*columns)].unit.empty())
+        return false;
       // A comment in prose may name the columns too, among many other words.
       return columns && (commented ? is_all_names(*columns) || columns->size() == 3
                                    : names_plain_property(*columns));

@@ -12,64 +12,11 @@
 #include <string_view>
 #include <utility>
 
-#include "cloak/io/detail/formats/file_start.hpp"
+#include "cloak/io/detail/formats/hitran_header.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
-
-struct HitranHeader {
-  bool microns_first = false;
-  Cells headings{};  ///< After the two axes.
-};
-
-/// The part that a heading such as "real", "imag238" or "rnw81t298" names. This takes it off.
-inline std::optional<Part> take_hitran_part(std::string_view& heading) {
-  const std::string lower = lower_case(heading);
-  std::string_view rest = lower;
-  const bool real = take(rest, {"real", "rn"});
-  if (!real && !take(rest, {"imaginary", "imag", "ri"})) return std::nullopt;
-  heading.remove_prefix(lower.size() - rest.size());
-  return real ? Part::real : Part::loss;
-}
-
-inline std::optional<HitranHeader> as_hitran_header(std::string_view line) {
-  take_comment_marks(line);
-  const Cells fields = fields_of(line);
-  if (fields.size() < 3) return std::nullopt;
-  const auto is_microns = [](std::string_view word) {
-    return is_among(lower_case(word), "microns micron");
-  };
-  const bool microns_first = is_microns(fields[0]);
-  if (!is_microns(fields[microns_first ? 0 : 1]) ||
-      lower_case(fields[microns_first ? 1 : 0]) != "cm-1")
-    return std::nullopt;
-  HitranHeader header{microns_first};
-  for (std::string_view heading : std::span(fields).subspan(2)) {
-    if (is_among(lower_case(heading), "index indices part")) continue;
-    header.headings.push_back(heading);
-    if (!take_hitran_part(heading)) return std::nullopt;
-  }
-  return header.headings.empty() ? std::nullopt : std::optional(header);
-}
-
-/// One heading may stand over all samples, whose `names` are then on the next line.
-inline Columns hitran_columns(const HitranHeader& header, const Cells& names, std::size_t samples,
-                              std::size_t earlier) {
-  Columns columns{index_columns("cm-1")[0], index_columns("um")[0]};
-  if (header.microns_first) std::swap(columns[0], columns[1]);
-  const bool shared = header.headings.size() == 1;
-  for (std::size_t i = 0; i < (shared ? samples : header.headings.size()); ++i) {
-    std::string_view label = header.headings[shared ? 0 : i];
-    Column column{std::string(label), Property::index, *take_hitran_part(label)};
-    column.label = label;
-    if (shared && samples > 1)
-      column.label =
-          names.size() == samples ? std::string(names[i]) : std::to_string(earlier + i + 1);
-    columns.push_back(std::move(column));
-  }
-  return columns;
-}
 
 /// Both axes are rounded. The one with the rounder numbers is that of the measurement.
 inline void keep_exact_axis(TableBlock& block, bool microns_first) {
@@ -91,17 +38,22 @@ inline void keep_exact_axis(TableBlock& block, bool microns_first) {
 class HitranReader {
  public:
   static std::optional<Table> read(const FileStart& start) {
-    const auto is_header = [](const TextLine& line) {
-      return as_hitran_header(line.text).has_value();
-    };
-    const auto first = std::ranges::find_if(start.lines, is_header);
-    if (first == start.lines.end()) return std::nullopt;
     HitranReader reader;
+    auto first = start.lines.begin();
+    for (; first != start.lines.end() && !as_hitran_header(first->text, reader.title_.last);
+         ++first)
+      reader.note_title(first->text);
+    if (first == start.lines.end()) return std::nullopt;
     std::string_view rest(first->text.begin(), start.text.end());
     for (std::size_t number = first->number; !rest.empty(); ++number) {
       reader.read_line({number, trimmed_cell(take_line(rest))});
     }
     if (reader.header_) reader.check_names(0);
+    if (const auto& last = reader.interruption_;
+        last && std::ranges::any_of(last->text, is_digit)) {
+      reader.table_.warnings.push_back(line_name(last->number) + ", " + quote(last->text) +
+                                       ", is not used");
+    }
     if (reader.table_.blocks.empty())
       throw Error(Cause::invalid_input, "it has no rows of numbers under its header");
     for (TableBlock& block : reader.table_.blocks)
@@ -112,26 +64,31 @@ class HitranReader {
  private:
   void read_line(const TextLine& line) {
     std::string_view text = line.text;
-    if (is_filler(text)) return;
+    const bool set_apart = std::exchange(after_gap_, is_filler(text)) || interruption_;
+    if (after_gap_) return;
     const bool in_block = !table_.blocks.empty() && !header_;
-    if (in_block && is_digit(text.front())) {
+    // A title may hold numbers too, but does not stand right under a row.
+    const bool is_title = in_block && set_apart && numbers_of(text).empty() && !is_first_row(text);
+    if (in_block && is_digit(text.front()) && !is_title) {
       add(line);
       return;
     }
     if (++other_lines_ > 1000)
       throw Error(Cause::invalid_input, "this is no table: too many of its lines are text");
-    if (auto header = as_hitran_header(text)) {
+    if (auto header = as_hitran_header(text, title_.last)) {
       header_ = std::move(header);
-      names_.clear();
+      names_ = header_->names;
+      names_line_ = line.number;
       interruption_.reset();
     } else if (take_comment_marks(text)) {
       return;
     } else if (in_block) {
-      if (separator_of(text)) {
+      if (!is_title && separator_of(text)) {
         add(line);
-      } else if (!interruption_) {
-        interruption_ = line;
+        return;
       }
+      note_title(text);
+      if (!interruption_) interruption_ = line;
     } else if (is_first_row(text)) {
       start_block(text);
       add(line);
@@ -140,6 +97,11 @@ class HitranReader {
       names_ = fields_of(text);
       names_line_ = line.number;
     }
+  }
+
+  void note_title(std::string_view text) {
+    title_.all = title_.all.empty() ? text : spanning(title_.all, text);
+    title_.last = text;
   }
 
   /// Names may be numbers too, such as temperatures, but only a row starts with ν̃ · λ = 1.
@@ -157,6 +119,7 @@ class HitranReader {
     const std::size_t samples = split_cells(row, separator).size() - 2;
     std::string_view heading = header_->headings[0];
     std::size_t& earlier = take_hitran_part(heading) == Part::real ? real_samples_ : loss_samples_;
+    if (!names_.empty()) names_ = sample_names(spanning(names_.front(), names_.back()), samples);
     check_names(samples);
     if (!names_.empty() && samples > 1 &&
         (names_.size() != samples || header_->headings.size() > 1)) {
@@ -164,6 +127,7 @@ class HitranReader {
                                 " is not used: it is neither a row nor one name for each sample");
     }
     table_.blocks.push_back({hitran_columns(*header_, names_, samples, earlier), separator});
+    if (!title_.all.empty()) table_.blocks.back().titles.push_back(std::exchange(title_, {}));
     earlier += samples;
     header_.reset();
   }
@@ -200,6 +164,8 @@ class HitranReader {
   Cells names_;
   std::size_t names_line_ = 0;
   std::optional<TextLine> interruption_;
+  Title title_;  // The text since the last row.
+  bool after_gap_ = false;
   std::size_t real_samples_ = 0;
   std::size_t loss_samples_ = 0;
   std::size_t other_lines_ = 0;

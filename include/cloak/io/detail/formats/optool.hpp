@@ -25,7 +25,7 @@ inline std::optional<Table> read_optool(const FileStart& start, std::string_view
     while (next + 1 < lines.size() && lines[next].text.find_first_of("#!*") == 0) ++next;
     const auto count = count_in(first[0]);
     if (first.size() != 2 || !count || numbers_of(lines[next].text).size() != 3 ||
-        start.has_header_before(next))
+        start.has_header_before(next, has_optool_name(name)))
       break;
     Table table = start.rows_after(lines[i], index_columns("um"), false);
     // Under another name, only the count shows that this is no plain table in some other unit.

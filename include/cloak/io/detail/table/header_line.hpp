@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/io/detail/table/headings.hpp"
+#include "cloak/io/detail/table/neighbours.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -86,30 +86,6 @@ class BlankSeparatedHeadings {
   std::vector<std::vector<Option>> options_;  // For each word, with the likeliest last.
 };
 
-/// Settles the headings whose meaning depends on their neighbours.
-inline void read_in_context(Columns& columns) {
-  // Beside eps-2 or k-1, "-1" is a number and no subtraction.
-  const bool numbered = std::ranges::any_of(columns, [](const Column& c) {
-    return c.heading.ends_with("-2") || (c.part == Part::loss && c.heading.ends_with("-1"));
-  });
-  const Column* previous = nullptr;
-  bool has_tangent = false;
-  for (Column& column : columns) {
-    if (numbered && column.heading.ends_with("-1")) {
-      column = column_headed(std::string(column.heading), HeadingForms::labelled);
-    }
-    if (column.part == Part::tangent && column.property == Property::eps) {
-      // A second plain tan δ that follows μ is the magnetic one.
-      if (has_tangent && previous->property == Property::mu &&
-          !has_word(column.heading, "e eps d dielectric electric")) {
-        column.property = Property::mu;
-      }
-      has_tangent = true;
-    }
-    if (column.is_data()) previous = &column;
-  }
-}
-
 inline bool names_plain_property(const Columns& columns) {
   return std::ranges::any_of(columns,
                              [](const Column& c) { return c.is_data() && c.label.empty(); });
@@ -140,15 +116,17 @@ inline std::optional<Columns> as_header(std::string_view line, std::size_t width
   if (line.size() < 3 || line.size() > 4096) return std::nullopt;
   std::vector<Columns> readings;
   const auto offer = [&](Columns columns) {
+    read_in_context(columns);
     if (axis_of(columns) == columns.size() || std::ranges::none_of(columns, &Column::is_data))
       return;
-    read_in_context(columns);
     readings.push_back(std::move(columns));
   };
   const auto offer_cut = [&](std::string_view text, char separator) {
     const Words headings = split_headings(text, separator);
     // Prose has no axis, and that is the quicker test.
-    const auto is_axis = [](const std::string& h) { return as_axis(heading_words(h)).has_value(); };
+    const auto is_axis = [](const std::string& h) {
+      return as_axis(heading_words(h)) || as_labelled_axis(h);
+    };
     if (headings.size() < 2 || std::ranges::none_of(headings, is_axis)) return;
     Columns columns;
     for (const std::string& heading : headings) columns.push_back(column_headed(heading));

@@ -23,7 +23,7 @@ using Words = std::vector<std::string>;
 /// The words of a heading, with symbols spelled one way and punctuation dropped.
 inline Words heading_words(std::string_view heading) {
   using Spelling = std::pair<std::string_view, std::string_view>;
-  static constexpr std::array<Spelling, 26> spellings{{{"1/cm", "cm-1"},
+  static constexpr std::array<Spelling, 29> spellings{{{"1/cm", "cm-1"},
                                                        {"cm-1", "cm-1"},
                                                        {"cm^-1", "cm-1"},
                                                        {"cm⁻¹", "cm-1"},
@@ -39,6 +39,9 @@ inline Words heading_words(std::string_view heading) {
                                                        {"‘", "'"},
                                                        {"ɛ", "eps"},
                                                        {"ᵣ", "r"},
+                                                       {"ₑ", "e"},
+                                                       {"ₘ", "m"},
+                                                       {"`", "'"},
                                                        {"Δ", "δ"},
                                                        {"cm^{-1}", "cm-1"},
                                                        {"\u00B5", "u"},
@@ -69,7 +72,7 @@ inline Words heading_words(std::string_view heading) {
 }
 
 inline constexpr std::string_view wavelength_names =
-    "wavelength wavelengths wl wvl wave lambda lambda0 lam λ λ0 λ₀";
+    "wavelength wavelengths wl wvl wvln wlen wave lambda lambda0 lam λ λ0 λ₀";
 inline constexpr std::string_view frequency_names =
     "frequency freq f nu ν energy wavenumber wavenumbers";
 

@@ -27,7 +27,8 @@ inline bool is_compound(std::string_view name, std::string_view firsts, std::str
 
 inline std::optional<Column> as_loss_tangent(std::string_view name) {
   constexpr std::string_view tangents =
-      "tand tanδ tandelta tgd tgδ tgdelta tangentdelta losstan losstangent dissipationfactor";
+      "tand tanδ tandelta tgd tgδ tgdelta tangentdelta losstan losstangent tangentloss "
+      "lossangletangent dissipationfactor";
   if (is_among(name, tangents) || is_among(name, "df e''e' eps''eps'")) {
     return Column{{}, Property::eps, Part::tangent};
   }
@@ -37,7 +38,8 @@ inline std::optional<Column> as_loss_tangent(std::string_view name) {
         "e eps epsr epsilon d diel dielectric el elec electric electrical permittivity"},
        {Property::mu, "m u ur mu mur mag magn magnetic permeability"}}};
   for (const auto& [property, kind] : kinds) {
-    if (is_compound(name, tangents, kind) || is_compound(name, kind, tangents)) {
+    if (is_compound(name, tangents, kind) || is_compound(name, kind, tangents) ||
+        (name.size() > 4 && (is_compound(name, "df", kind) || is_compound(name, kind, "df")))) {
       return Column{{}, property, Part::tangent};
     }
   }
@@ -53,20 +55,24 @@ inline std::optional<double> conductivity_unit(std::string_view unit) {
     factor = unit.starts_with("MS") && unit.ends_with('m') ? 1e6 : 1e-3;
   } else if (take(rest, {"us"})) {
     factor = 1e-6;
-  } else if (!take(rest, {"siemens", "s"})) {
+  } else if (take(rest, {"ds"})) {
+    factor = 0.1;
+  } else if (!take(rest, {"siemens", "s", "mhos", "mho"})) {
     return std::nullopt;
   }
   take(rest, {"per", "·"});
   if (is_among(rest, "m m1 m^1 m⁻¹ m\u22121 meter metre")) return factor;
   if (is_among(rest, "cm cm-1")) return 100 * factor;
+  if (rest == "mm") return 1000 * factor;
   return std::nullopt;
 }
 
 inline std::optional<Column> as_conductivity(std::string_view name) {
   const std::string lower = lower_case(name);
   std::string_view rest = lower;
-  take(rest, {"electrical", "electric", "elec", "effective", "equivalent", "total", "ac"});
+  take(rest, {"electrical", "electric", "elec", "effective", "equivalent", "total", "bulk", "ac"});
   if (!take(rest, {"conductivity", "cond", "sigma", "σ"})) return std::nullopt;
+  take(rest, {"eff"});
   const std::string_view unit = name.substr(name.size() - rest.size());
   const auto factor = unit.empty() ? 1.0 : conductivity_unit(unit);
   if (!factor) return std::nullopt;
@@ -113,7 +119,8 @@ inline std::optional<Column> as_property(std::span<const std::string> words) {
   if (typed.empty() || typed.size() > 40) return std::nullopt;
   const std::string name = lower_case(typed);
   if (is_among(name,
-               "k κ kappa extinction extinctioncoefficient extinctioncoeff absorptionindex")) {
+               "k κ kappa extinction extinctioncoefficient extinctioncoeff extinctioncoef "
+               "absorptionindex")) {
     return Column{{}, Property::index, Part::loss};
   }
   if (name == "nr") return Column{{}, Property::index};

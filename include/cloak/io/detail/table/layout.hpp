@@ -43,6 +43,14 @@ inline std::optional<char> separator_of(std::string_view line) {
   return best;
 }
 
+/// Such as "110  2x,f6.1,2x,f5.3", which Fortran programs write above their rows.
+inline bool is_fortran_format(std::string_view line) {
+  const std::size_t at = line.find("x,");
+  return at != std::string_view::npos && at > 0 && is_digit(line[at - 1]) &&
+         line.find_first_not_of("0123456789 \t.,()xfepi") == std::string_view::npos &&
+         line.find('f', at) != std::string_view::npos;
+}
+
 struct LayoutOptions {
   std::optional<Columns> columns{};  ///< Replaces the file's header.
   bool selecting = false;            ///< Whether text between the rows may name a material.
@@ -106,6 +114,7 @@ class TableLayout {
   bool read(TextLine line) {
     std::string_view text = trimmed_cell(line.text);
     if (text.empty() || (!is_digit(text.front()) && is_filler(text))) return true;
+    if (is_fortran_format(text)) return true;
     if (take_comment_marks(text)) {
       if (!may_search(text) || !note_header(text, true)) note_title(text);
       return true;
@@ -139,6 +148,8 @@ class TableLayout {
     if (options_.columns) return false;
     auto columns = as_header(line);
     if (!columns) return false;
+    // A line that reads as a header takes the longest to search.
+    searched_ += 4 * line.size();
     // Among the rows, what only resembles a header is a remark.
     const bool prose = commented ? !is_all_names(*columns) : !names_plain_property(*columns);
     if (prose && !table_.blocks.empty() &&

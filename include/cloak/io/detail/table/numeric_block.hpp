@@ -130,6 +130,11 @@ class BlockReader {
     split_cells(block_->rows[row].text, block_->separator, cells_);
     if (!block_->grid.empty()) cells_.insert(cells_.begin(), "");
     const std::size_t width = block_->columns.size();
+    // A second tab that only aligns a cell leaves an empty one.
+    if (block_->separator == '\t' && cells_.size() > width && block_->grid.empty() &&
+        std::cmp_equal(std::ranges::count(cells_, ""), cells_.size() - width)) {
+      std::erase(cells_, "");
+    }
     // Between blanks, nothing shows which cell is missing.
     if (cells_.size() > width || (cells_.size() < width && block_->separator == ' ')) {
       throw Error(Cause::invalid_input,

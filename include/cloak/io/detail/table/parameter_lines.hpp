@@ -51,17 +51,20 @@ class ParameterLineTest {
     if (ratio < 1.3 && !other_width) return false;
     const bool unlike = ratio > 10;
     const bool disordered = (far || rest_.size() > 2) && is_out_of_order(x);
-    const std::array signs{counts, other_width, far, unlike, disordered};
+    const std::array signs{counts, other_width, far, unlike, disordered, !far && dwarfs(cells, x)};
     const bool telling = unlike || (counts && (other_width || distance(x) > widest_step())) ||
                          (far && (other_width || disordered)) || distance(x) > std::log(1e9);
     return telling && std::ranges::count(signs, true) >=
                           (block_->under_header && !(counts && other_width) ? 3 : 2);
   }
 
-  /// Whether a row lies a hundred times further out than any other.
+  /// Whether a row lies a hundred times further out than any other, or both stretches the range
+  /// and is out of order.
   [[nodiscard]] bool is_remote(std::size_t row) const {
     const double at = number(split_cells(block_->rows[row].text, block_->separator), axis_);
-    return rest_.size() > 1 && at > 0 && distance(std::log(at)) > std::log(100.0) + widest_step();
+    if (rest_.size() < 2 || !(at > 0)) return false;
+    const double x = std::log(at);
+    return distance(x) > widest_step() + (is_out_of_order(x) ? 0 : std::log(100.0));
   }
 
  private:
@@ -94,11 +97,26 @@ class ParameterLineTest {
     return std::ranges::is_sorted(rest_, std::greater{}, &Row::x) && x < rest_.front().x;
   }
 
+  [[nodiscard]] const Row& nearest_to(double x) const {
+    return *std::ranges::min_element(rest_, {}, [x](const Row& r) { return std::abs(r.x - x); });
+  }
+
+  /// No n or ε falls a thousandfold from one row to a near one, as a plasma frequency would.
+  [[nodiscard]] bool dwarfs(const Cells& cells, double x) const {
+    for (std::size_t i = 0; i < block_->columns.size(); ++i) {
+      const double usual = std::max(std::abs(number(nearest_to(x).cells, i)), 10.0);
+      const Column& column = block_->columns[i];
+      if (column.is_data() && column.part != Part::conductivity &&
+          std::abs(number(cells, i)) > 1000 * usual)
+        return true;
+    }
+    return false;
+  }
+
   /// The greatest factor by which a real part differs from the nearest row's. A loss spans decades
   /// in real data, so it counts only where it is vastly greater.
   [[nodiscard]] double unlikeness(const Cells& cells, double x) const {
-    const Row& nearest =
-        *std::ranges::min_element(rest_, {}, [x](const Row& r) { return std::abs(r.x - x); });
+    const Row& nearest = nearest_to(x);
     double most = 1;
     for (std::size_t i = 0; i < block_->columns.size(); ++i) {
       const Column& column = block_->columns[i];

@@ -23,7 +23,8 @@ inline constexpr std::string_view material_words =
     "material materials tissue tissues organ substance compound medium liquid glass species";
 inline constexpr std::string_view condition_words =
     "sample specimen name id label type grade composition concentration conc fraction content wt "
-    "vol salinity moisture doping pressure bias field axis polarization polarisation phase model";
+    "vol salinity moisture doping pressure bias field axis polarization polarisation phase model "
+    "substrate laminate product absorber ferrite alloy metal polymer crystal mineral solvent film";
 inline constexpr std::string_view repeat_words =
     "run trial repeat repetition rep replicate measurement scan sweep pass date day time timestamp "
     "operator source reference note notes comment comments remark remarks # row point";
@@ -110,6 +111,16 @@ inline bool is_setting(const NumericBlock& block, const Column& column,
          std::ranges::adjacent_find(block.frequencies, differs) == block.frequencies.end();
 }
 
+/// Sorted by wavelength, the rows of two materials on different grids alternate. Each then lies
+/// off the line through the other's. A few marked rows of one curve may too, but not so the rest.
+inline bool zigzags(const NumericBlock& block, const RowGroup& a, const RowGroup& b) {
+  const auto lies_off = [&](const RowGroup& line, const RowGroup& rows) {
+    const auto found = differences(block, line, rows, true);
+    return !found.empty() && 2 * found.size() >= rows.rows.size() && found[found.size() / 4] > 0.05;
+  };
+  return lies_off(a, b) && lies_off(b, a);
+}
+
 /// Whether a column's texts tell materials apart. The less its heading says so, the more their
 /// rows must differ.
 inline bool names_materials(const NumericBlock& block, const Column& column,
@@ -118,9 +129,10 @@ inline bool names_materials(const NumericBlock& block, const Column& column,
   const bool numeric = is_number(groups[0].name);
   if (has_word(heading, material_words) && (!numeric || heading_words(heading).size() == 1))
     return true;
-  if (!repeats || (numeric && !is_setting(block, column, groups))) return false;
+  if (numeric && (!repeats || !is_setting(block, column, groups))) return false;
   const bool telling = has_word(heading, condition_words) || has_word(heading, temperature_words) ||
                        has_word(heading, material_words);
+  if (!repeats) return telling && zigzags(block, groups[0], groups[1]);
   for (std::size_t i = 1; i < std::min<std::size_t>(groups.size(), 16); ++i) {
     for (const std::size_t other : {std::size_t{0}, i - 1}) {
       const auto found =
@@ -212,7 +224,8 @@ inline void check_one_material(const NumericBlock& block, Warnings& warnings) {
     const std::string& heading = values.column.heading;
     if (values.column.property != Property::unknown || has_word(heading, uncertainty_words))
       continue;
-    if (!repeats && !has_word(heading, material_words)) continue;
+    if (!repeats && !has_word(heading, material_words) && !has_word(heading, condition_words))
+      continue;
     const std::vector<RowGroup> groups = groups_by(values.text);
     if (groups.size() < 2) continue;
     if (has_word(heading, repeat_words) && !has_word(heading, material_words)) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <string>
 #include <string_view>
@@ -45,14 +46,35 @@ inline bool is_circumstance(const std::string& heading) {
              heading,
              "t temp temperature pressure humidity time date thickness density concentration "
              "conc salinity moisture reflectance reflectivity transmittance transmission id "
-             "row point run trial repeat replicate measurement scan sweep sample specimen group");
+             "row point run trial repeat replicate measurement scan sweep sample specimen group "
+             "year flag power omega ω");
 }
 
 /// Whether a heading names something that follows from ε and μ. It may be all that a table says of
 /// its loss, but it is no part of μ.
-inline bool is_derived(const std::string& heading) {
+inline bool is_derived(std::string heading) {
+  std::erase_if(heading, [](char c) { return c == '\'' || c == '"'; });
+  const bool is_inverse = heading.find("1/") != std::string::npos && has_word(heading, "eps");
   return !has_word(heading, "tan tanδ tangent mu magnetic permeability") &&
-         has_word(heading, "z psi depth absorption attenuation alpha α db shielding velocity abbe");
+         (is_inverse ||
+          has_word(heading,
+                   "z zs zp y ys yp c cp cs sig sigma σ sigma1 sigma2 conductivity rho ρ "
+                   "resistivity modulus "
+                   "admittance capacitance gamma Γ γ psi depth absorption attenuation alpha α db "
+                   "shielding velocity abbe"));
+}
+
+/// Dielectric spectrometers write the modulus 1/ε as M′ and M″, which only its values tell from μ.
+inline bool is_modulus(const NumericBlock& block, const ColumnValues& values) {
+  Complex eps;
+  for (const ColumnValues& other : block.columns) {
+    if (!other.column.is_data() || other.column.property != Property::eps) continue;
+    if (other.column.part == Part::real) eps.real(other.real.front());
+    if (other.column.part == Part::loss) eps.imag(other.real.front());
+  }
+  const double value = std::abs(real_in(values.text.front()).value_or(0)) * std::norm(eps);
+  const auto is_near = [=](double part) { return std::abs(value - part) < 0.01 * part; };
+  return is_near(eps.real()) || is_near(eps.imag());
 }
 
 /// Levenshtein's distance.
@@ -76,7 +98,8 @@ inline bool hints_at_mu(const Column& column, bool is_index) {
   const Words words = heading_words(lower_case(column.heading.substr(0, 200)));
   return std::ranges::any_of(words, [&](const std::string& word) {
     std::string_view rest = word;
-    if (take(rest, {"perme", "magnet", "suscep", "u'", "ur'", "mu'", "mur"}) ||
+    if (take(rest,
+             {"perme", "magnet", "suscep", "u'", "ur'", "mu'", "mur", "磁", "透磁", "магнит"}) ||
         is_among(word, "mu mu1 mu2 mui mup mupp") || edits_between(word, "permeability") <= 3) {
       return true;
     }
@@ -85,8 +108,22 @@ inline bool hints_at_mu(const Column& column, bool is_index) {
     return word.find('\'') != std::string::npos ||
            is_among(word, "re real im imag imaginary perm chi χ u magn") ||
            (leads && is_among(word, "m m1 m2 mr mi mp mpp mag")) ||
-           is_compound(word, "mu", "re real im imag");
+           is_compound(word, "m mu my mju perm", "re real im imag") ||
+           is_compound(word, "my mju perm", "1 2");
   });
+}
+
+/// Whether two unknown columns look like a property and its loss. If ε has both, that leaves μ.
+inline bool is_unknown_pair(const ColumnValues& first, const ColumnValues& second) {
+  const auto is_unknown = [](const ColumnValues& values) {
+    const std::string& heading = values.column.heading;
+    return values.column.property == Property::unknown && heading != "-" &&
+           std::ranges::any_of(values.text, is_number) && !is_byproduct(heading) &&
+           !is_circumstance(heading) && !is_derived(heading);
+  };
+  return has_word(second.column.heading, "loss tan tand tanδ tg tgδ tangent") &&
+         !has_word(second.column.heading, "dielectric electric energy") && is_unknown(first) &&
+         is_unknown(second);
 }
 
 /// Skipping a column that holds the loss or μ would give a wrong material.
@@ -114,7 +151,9 @@ inline void check_unread_columns(const NumericBlock& block, const OpenParts& ope
       continue;
     const std::string name =
         heading.empty() ? "column " + std::to_string(&values - block.columns.data() + 1) : heading;
-    if (could_be_part(values, open)) {
+    const bool paired = open.mu && !open.is_index && &values != &block.columns.back() &&
+                        is_unknown_pair(values, *(&values + 1));
+    if ((paired || could_be_part(values, open)) && (open.loss || !is_modulus(block, values))) {
       throw Error(Cause::invalid_input,
                   "the column " + quote(name) +
                       " is none of n, k, eps', eps'', mu', mu'', tan delta, tan delta mu and "
