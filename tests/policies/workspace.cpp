@@ -25,6 +25,9 @@ TEST_CASE("a loop with a workspace allocates nothing, and remembers nothing") {
   check_reuse(ten_rings<Isotropic, Linear>({.host = Isotropic{2}}), {.polarization = {1, 1}});
   const Dispersive metal{.eps = Drude{.zero = 9_GHz, .gamma = 1_GHz}};
   check_reuse(Scatterer<Sphere3D>{{1_cm, metal}, {{20_cm, refractive_index(1.5)}}});
+  // So faint an absorption is found again by a second method.
+  const Isotropic clear{Complex(2, -1e-13)};
+  check_reuse(Scatterer<Sphere3D>{{1_mm, clear}, {{2_mm, refractive_index(1.5)}, {3_mm, clear}}});
 }
 
 TEST_CASE("a workspace survives a refusal") {
