@@ -52,7 +52,8 @@ struct FileStart {
         return false;
       // A comment in prose may name the columns too, among many other words.
       return columns && (commented ? is_all_names(*columns) || columns->size() == 3
-                                   : names_plain_property(*columns));
+                                   : names_plain_property(*columns) ||
+                                         std::ranges::all_of(*columns, &Column::is_read));
     });
   }
 };

@@ -23,7 +23,7 @@ using Words = std::vector<std::string>;
 /// The words of a heading, with symbols spelled one way and punctuation dropped.
 inline Words heading_words(std::string_view heading) {
   using Spelling = std::pair<std::string_view, std::string_view>;
-  static constexpr std::array<Spelling, 29> spellings{{{"1/cm", "cm-1"},
+  static constexpr std::array<Spelling, 33> spellings{{{"1/cm", "cm-1"},
                                                        {"cm-1", "cm-1"},
                                                        {"cm^-1", "cm-1"},
                                                        {"cm⁻¹", "cm-1"},
@@ -43,6 +43,10 @@ inline Words heading_words(std::string_view heading) {
                                                        {"ₘ", "m"},
                                                        {"`", "'"},
                                                        {"Δ", "δ"},
+                                                       {"Σ", "σ"},
+                                                       {"Λ", "λ"},
+                                                       {"\u039C", "u"},
+                                                       {"\u0395", "eps"},
                                                        {"cm^{-1}", "cm-1"},
                                                        {"\u00B5", "u"},
                                                        {"\u03BC", "u"},

@@ -20,6 +20,8 @@ namespace cloak::detail {
 /// Whether the name is one of `firsts` followed by one of `seconds`.
 inline bool is_compound(std::string_view name, std::string_view firsts, std::string_view seconds) {
   for (std::size_t cut = 1; cut < name.size(); ++cut) {
+    // Prose is searched for headers too, and mostly fails within two letters.
+    if (firsts.find(name.substr(0, cut)) == std::string_view::npos) break;
     if (is_among(name.substr(0, cut), firsts) && is_among(name.substr(cut), seconds)) return true;
   }
   return false;

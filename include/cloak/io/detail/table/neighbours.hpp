@@ -94,7 +94,10 @@ inline void read_in_context(Columns& columns) {
     for (Column& column : columns) column = as_labelled_axis(column.heading).value_or(column);
     if (axis_of(columns) == columns.size()) return;
   }
-  for (std::size_t i = 1; i < columns.size(); ++i) read_twins(columns[i - 1], columns[i]);
+  for (std::size_t i = 1; i < columns.size(); ++i) {
+    read_twins(columns[i - 1], columns[i]);
+    read_twins(columns[i], columns[i - 1]);
+  }
   read_m_as_index(columns);
   const Column* previous = nullptr;
   bool has_tangent = false;
