@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times cloak against scattnlay, miepython and treams from PyPI, on one core.
+"""Times cloak against scattnlay, scatrs, miepython and treams from PyPI, on one core.
 
     python3 bench/peers.py build-bench/bench/solver/bench_solver
 
@@ -24,8 +24,9 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-PEERS = ["scattnlay", "miepython", "treams"]
+PEERS = ["scattnlay", "scatrs", "miepython", "treams"]
 ROWS = [(1, 10, 10), (1, 1000, 1000), (3, 1, 2), (11, 5, 10), (81, 6.3, 12.6), (1000, 1, 100)]
+BATCHES = [8192, 256, 8192, 2048]  # scatrs takes at most 16 layers, so it has only the first rows.
 Workload = tuple[str, str, str, Callable[[], float]]
 
 
@@ -36,7 +37,7 @@ def ours(program: Path, name: str) -> dict[str, Any]:
 
 
 def workloads(program: Path) -> Iterator[Workload]:
-    np, scattnlay, miepython, treams = map(importlib.import_module, ["numpy", *PEERS])
+    np, scattnlay, scatrs, miepython, treams = map(importlib.import_module, ["numpy", *PEERS])
 
     def alternating(regions: int, first: float, last: float) -> tuple[Any, Any]:
         indices = np.where(np.arange(regions) % 2, 1.45, 2.4) + 0.01j
@@ -48,6 +49,27 @@ def workloads(program: Path) -> Iterator[Workload]:
             return float(scattnlay.scattnlay(*body)[2] * math.pi * body[0][-1] ** 2)
 
         yield f"{shape[0]} layers, x = {shape[2]}", f"one_sphere/{row}", "scattnlay", sphere
+
+    def biased(sizes: Any, indices: Any, outer: Any) -> float:
+        """The sum of the scattering times the asymmetry."""
+        if sizes.shape[-1] == 1:
+            result = scatrs.mie.efficiencies(sizes[..., 0], indices[0])
+        else:
+            result = scatrs.layered.efficiencies(sizes, indices)
+        return float(np.vdot(result.q_sca * result.g, math.pi * outer**2))
+
+    for row, (shape, points) in enumerate(zip(ROWS, BATCHES, strict=False)):
+        sizes, indices = alternating(*shape)
+        title = f"{shape[0]} layers, x = {shape[2]}"
+        solve = functools.partial(biased, sizes, indices, shape[2])
+        yield title, f"one_sphere_with_asymmetry/{row}", "scatrs", solve
+        sizes = np.outer(1 + 1e-6 * (np.arange(points) % 1024), sizes)
+        solve = functools.partial(biased, sizes, indices, np.full(points, shape[2]))
+        yield f"  {points} of them", f"batch_with_asymmetry/{row}", "scatrs", solve
+
+    sizes = np.outer(2 * math.pi / np.linspace(400e-9, 800e-9, 1000), [100e-9, 150e-9])
+    solve = functools.partial(biased, sizes, alternating(2, 1, 2)[1], np.full(1000, 150e-9))
+    yield "core-shell spectrum", "core_shell_spectrum", "scatrs", solve
 
     x, z = (axis.ravel() for axis in np.meshgrid(*[np.linspace(-3, 3, 512)] * 2))
 
@@ -72,9 +94,12 @@ def workloads(program: Path) -> Iterator[Workload]:
     sizes = 0.01 * 1e4 ** np.fmod(np.arange(100_000) * (1 + math.sqrt(5)) / 2, 1)
 
     def mixed() -> float:
-        return float(np.sum(miepython.efficiencies_mx(1.5 - 0.01j, sizes)[1] * math.pi * sizes**2))
+        _, qsca, _, g = miepython.efficiencies_mx(1.5 - 0.01j, sizes)
+        return float(np.vdot(qsca * g, math.pi * sizes**2))
 
     yield "100,000 mixed spheres", "mixed_spheres", "miepython", mixed
+    solve = functools.partial(biased, sizes[:, None], [1.5 + 0.01j], sizes)
+    yield "100,000 mixed spheres", "mixed_spheres", "scatrs", solve
 
 
 def compare(program: Path) -> None:

@@ -55,6 +55,53 @@ Work solving(const Body& body, Frequency (*frequency)(std::size_t), Options opti
   };
 }
 
+/// A body's regions as columns, at wavelengths that change from point to point as `near_unit` does.
+class Spectrum {
+ public:
+  ProblemColumns problems;
+
+  template <class Body>
+  Spectrum(const Body& body, std::size_t points) : wavelengths_(points), scattering_(points) {
+    for (std::size_t i = 0; i < points; ++i) wavelengths_[i] = near_unit(i).wavelength().metres();
+    problems = {.points = points, .wavelength = wavelengths_};
+    for (const Region& region : body.stack(near_unit(0)).regions)
+      problems.regions.push_back({region.radius.metres(), region.material.eps.r});
+  }
+
+  /// Solves them on one thread, for their scattering and whatever else `out` asks.
+  template <Geometry G = Sphere3D>
+  Work solving(OutputColumns out = {}) {
+    out.results.scattering = scattering_;
+    return [this, out](std::size_t) {
+      benchmark::DoNotOptimize(solve_columns<G>(problems, out, {}, {.threads = 1}));
+      return scattering_[0];
+    };
+  }
+
+ private:
+  std::vector<double> wavelengths_, scattering_;
+};
+
+/// The spheres of the comparison with other codes.
+struct Row {
+  int regions;
+  double first, last;
+  std::size_t batch;
+
+  [[nodiscard]] auto body() const { return alternating(regions, first, last); }
+};
+
+inline constexpr std::array<Row, 6> rows{{{1, 10, 10, 8192},
+                                          {1, 1000, 1000, 256},
+                                          {3, 1, 2, 8192},
+                                          {11, 5, 10, 2048},
+                                          {81, 6.3, 12.6, 256},
+                                          {1000, 1, 100, 16}}};
+
+inline const Row& row_of(const benchmark::State& state) {
+  return rows.at(static_cast<std::size_t>(state.range()));
+}
+
 /// Times one piece of work, and reports its first result.
 inline void measure(benchmark::State& state, const Work& work, std::size_t items = 1) {
   std::size_t iteration = 0;

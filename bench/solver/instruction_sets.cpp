@@ -48,9 +48,10 @@ struct PeakJob {
   }
 };
 
-/// The ladder's multiplications and multiply-adds for 1,000 layers, over the core's peak rate.
+/// The ladder's multiplications and multiply-adds for one solve, over the core's peak rate. The
+/// shells are few and thin enough that every mode crosses them all.
 void share_of_peak(benchmark::State& state) {
-  const auto body = alternating(1000, 1, 100);
+  const auto body = alternating(29, 90, 100);
   const int modes = body.solve(near_unit(0)).modes();
   double needed = 0;
   for (std::size_t i = 0; i < body.layers().size(); ++i) {

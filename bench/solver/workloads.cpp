@@ -1,38 +1,55 @@
 // The workloads that ../peers.py also gives to other codes. Each result is a plain number that does
 // not depend on the sign convention, so that the two sides can be compared.
+#include <numeric>
+
 #include "common.hpp"
 
 namespace {
 
-struct Row {
-  int regions;
-  double first, last;
-  std::size_t batch;
-};
-
-constexpr std::array<Row, 6> rows{{{1, 10, 10, 8192},
-                                   {1, 1000, 1000, 256},
-                                   {3, 1, 2, 8192},
-                                   {11, 5, 10, 2048},
-                                   {81, 6.3, 12.6, 256},
-                                   {1000, 1, 100, 16}}};
-
 void one_sphere(benchmark::State& state) {
-  const Row& row = rows.at(static_cast<std::size_t>(state.range()));
-  measure(state, solving(alternating(row.regions, row.first, row.last), near_unit));
+  measure(state, solving(row_of(state).body(), near_unit));
 }
 
 void batch_of_spheres(benchmark::State& state) {
-  const Row& row = rows.at(static_cast<std::size_t>(state.range()));
-  const auto body = alternating(row.regions, row.first, row.last);
-  std::vector<Frequency> frequencies(row.batch);
-  for (std::size_t i = 0; i < row.batch; ++i) frequencies[i] = near_unit(i);
+  const Row& row = row_of(state);
+  Spectrum spectrum(row.body(), row.batch);
+  measure(state, spectrum.solving(), row.batch);
+}
+
+/// For the peers that always give the asymmetry too.
+void one_sphere_with_asymmetry(benchmark::State& state) {
+  const auto body = row_of(state).body();
+  Workspace<> workspace;
+  Response<Sphere3D> response;
+  measure(state, [&](std::size_t i) {
+    body.solve(near_unit(i), {}, workspace, response);
+    return response.scattering() * response.asymmetry();
+  });
+}
+
+/// The sum of the scattering times the asymmetry, over a batch.
+void measure_with_asymmetry(benchmark::State& state, const ProblemColumns& problems) {
+  std::vector<double> scattering(problems.points);
+  std::vector<double> extinction(problems.points);
+  std::vector<double> backscatter(problems.points);
+  std::vector<double> asymmetry(problems.points);
+  const OutputColumns out{{.scattering = scattering,
+                           .extinction = extinction,
+                           .backscatter = backscatter,
+                           .asymmetry = asymmetry}};
   measure(
       state,
       [&](std::size_t) {
-        return sweep(body, frequencies, {}, {}, {.threads = 1}).cross_sections[0].scattering;
+        benchmark::DoNotOptimize(solve_columns<Sphere3D>(problems, out, {}, {.threads = 1}));
+        return std::transform_reduce(scattering.begin(), scattering.end(), asymmetry.begin(), 0.0);
       },
-      row.batch);
+      problems.points);
+}
+
+void batch_with_asymmetry(benchmark::State& state) {
+  const Row& row = row_of(state);
+  const Spectrum spectrum(row.body(), row.batch);
+  measure_with_asymmetry(state, spectrum.problems);
 }
 
 void field_map(benchmark::State& state) {
@@ -61,25 +78,27 @@ void mixed_spheres(benchmark::State& state) {
   std::vector<double> sizes(100'000);
   for (std::size_t i = 0; i < sizes.size(); ++i)
     sizes[i] = 0.01 * std::pow(1e4, std::fmod(double(i) * std::numbers::phi, 1));
-  const Complex index(1.5, -0.01);
-  const auto pose = [&](std::size_t i, Problem<Sphere3D>& problem) {
-    problem.stack.frequency = near_unit(0);
-    problem.stack.regions.resize(1);
-    problem.stack.regions[0] = {metres(sizes[i]), {index * index}};
-  };
-  measure(state, [&](std::size_t) {
-    double sum = 0;
-    for (const CrossSections& one :
-         solve_batch<Sphere3D>(sizes.size(), pose, {}, {.threads = 1}).cross_sections)
-      sum += one.scattering;
-    return sum;
-  });
+  measure_with_asymmetry(state, {.points = sizes.size(),
+                                 .wavelength = 2 * std::numbers::pi,
+                                 .regions = {{.radius = sizes, .n = Complex(1.5, -0.01)}}});
+}
+
+/// A core of 100 nm in a shell to 150 nm, from 400 to 800 nm.
+void core_shell_spectrum(benchmark::State& state) {
+  const std::vector<double> wavelengths = linspace(400e-9, 800e-9, 1000);
+  measure_with_asymmetry(state, {.points = wavelengths.size(),
+                                 .wavelength = wavelengths,
+                                 .regions = {{.radius = 100e-9, .n = Complex(2.4, -0.01)},
+                                             {.radius = 150e-9, .n = Complex(1.45, -0.01)}}});
 }
 
 }  // namespace
 
 BENCHMARK(one_sphere)->DenseRange(0, rows.size() - 1);
 BENCHMARK(batch_of_spheres)->DenseRange(0, rows.size() - 1);
+BENCHMARK(one_sphere_with_asymmetry)->DenseRange(0, 3);
+BENCHMARK(batch_with_asymmetry)->DenseRange(0, 3);
 BENCHMARK(field_map);
 BENCHMARK(oblique_cylinder);
 BENCHMARK(mixed_spheres);
+BENCHMARK(core_shell_spectrum);

@@ -22,7 +22,8 @@ struct FunctionsJob {
       const auto z = table.get<Split<V>>(0, i);
       table.set(1, i, detail::root(z));
       table.set(2, i, detail::phasor(z.re));
-      table.set(3, i, detail::attenuation(detail::absolute(z.re)));
+      const auto fade = detail::attenuation(detail::absolute(z.re));
+      table.set(3, i, Split<V>(fade.left, fade.lost));
     }
   }
 };
@@ -60,6 +61,7 @@ TEST_CASE("the packs' functions agree with the C library's") {
       CHECK(gap(at(2), std::polar(1.0, z.real())) < 5e-16);
       const double size = std::abs(z.real());
       CHECK(gap(at(3).real(), size < 700 ? std::exp(-size) : 0) < 5e-16);
+      CHECK(gap(at(3).imag(), -std::expm1(-size)) < 5e-16);
     }
   });
 }

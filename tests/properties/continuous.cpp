@@ -57,6 +57,17 @@ TEST_CASE("a staircase tends to the profile with the square of its step") {
   CHECK(gap(error(1000) / error(2000), 4.0) < 1e-3);
 }
 
+TEST_CASE("a profile that is too large is refused from a small part of its steps") {
+  std::size_t samples = 0;
+  const Graded lens([&samples](Length r) {
+    ++samples;
+    return Isotropic{2 - std::pow(r / 1e5_m, 2)};
+  });
+  checks::refused([&] { return Scatterer<Sphere3D>{{1e5_m, lens}}.solve(unit_wavenumber); },
+                  Cause::limit, {"the profile needs more than"});
+  CHECK(samples < 100'000);  // It would take about 500,000 to reach the limit.
+}
+
 TEST_CASE("with a little loss, a component may cross zero") {
   const auto absorbed = [](double loss) {
     const Graded plasma([=](Length r) { return Isotropic{{(r / 1_m) - 1.5, -loss}}; });

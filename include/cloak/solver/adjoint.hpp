@@ -118,8 +118,9 @@ void Adjoint<Real>::integrate_beta(std::size_t region, int channel, const Rows<R
     }
   }
   if (body_.real) {
-    dispatch<Real>(modes.instruction_set, TangentJob<Real, true>{modes, &shell, channel, inner,
-                                                                 region == 0, frame(region), out});
+    dispatch<Real, true>(
+        modes.instruction_set,
+        TangentJob<Real, true>{modes, &shell, channel, inner, region == 0, frame(region), out});
   } else {
     dispatch<Real>(modes.instruction_set, TangentJob<Real, false>{modes, &shell, channel, inner,
                                                                   region == 0, frame(region), out});

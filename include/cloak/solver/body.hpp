@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+
 #include <vector>
 
 #include "cloak/core/stack.hpp"
@@ -35,6 +36,7 @@ struct Conditions {
   bool graded = false;
   bool real = false;  ///< Nothing has loss or gain or is graded, so real arithmetic will do.
   bool electric_wall = false;
+  bool sums_only = false;  ///< No coefficient is read on its own.
 
   [[nodiscard]] CLOAK_INLINE bool lossless() const {
     return !any_less(Given<Real>(0), Given<Real>(loss + gain));

@@ -13,6 +13,7 @@
 #include "cloak/kernel/shell/ladder_across_shells.hpp"
 #include "cloak/kernel/shell/taylor.hpp"
 #include "cloak/solver/graded/integrator.hpp"
+#include "cloak/solver/sleeping_modes.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -49,6 +50,7 @@ Shell<Real> outer_core(const Shell<Real>& core, const Modes<Real>& modes) {
   shell.inner = core.outer / ratio;
   shell.thickness = ratio - 1;
   shell.frame = -1;
+  shell.awake = modes.count;
   return shell;
 }
 
@@ -65,16 +67,19 @@ class Carrier {
 
   void carry() const {
     const Shells shells = scratch_->body.shells;
-    if (Oblique || modes_.traced() || scratch_->body.graded) {
+    if ((Oblique && (Scalar<Real> || shells.front().method == Method::wall)) || modes_.traced() ||
+        scratch_->body.graded) {
       std::fill_n(modes_.state.data, 2 * modes_.rows() * modes_.state.stride, RealOf<Real>(0));
     }
+    const int awake = plan_sleep(scratch_->body, scratch_->needs);
     start(shells.front());
+    if (awake < modes_.count) start_sleepers(awake);
     if (modes_.traced()) record_state(modes_, shells.front().frame);
     for (std::size_t first = 1, last = 1; first < shells.size(); first = last) {
       const Method method = method_of(shells[first]);
       while (last < shells.size() && method_of(shells[last]) == method) ++last;
       const Shells run = shells.subspan(first, last - first);
-      if (method == Method::taylor) taylor(run);
+      if (method == Method::taylor) taylor(run, shells[first - 1].awake);
       if (method == Method::ladder) ladder(run);
       if constexpr (Scalar<Real> && !Lossless) {
         if (method == Method::graded) graded(run, shells[first - 1].radius);
@@ -89,7 +94,7 @@ class Carrier {
 
   template <class Job>
   void run(const Job& job) const {
-    dispatch<Real>(modes_.instruction_set, job);
+    dispatch<Real, Lossless>(modes_.instruction_set, job);
   }
 
   void start(const Shell<Real>& core) const {
@@ -100,13 +105,25 @@ class Carrier {
         check_regular(core, modes_);
         const Shell<Real> rest = outer_core(core, modes_);
         start_anisotropic(rest);
-        taylor({&rest, 1});
+        taylor({&rest, 1}, modes_.count);
       } else if constexpr (!Lossless) {
         const Shell<Real> centre = graded_centre(scratch_->body, core);
         start(centre);
         Shell<Real> rest = core;
         rest.frame = -1;
         graded({&rest, 1}, centre.radius);
+      }
+    }
+  }
+
+  /// A mode that sleeps wakes with nothing of what lay inside: u is 1, and w is 0.
+  void start_sleepers(int awake) const {
+    const Table& state = modes_.state;
+    const std::ptrdiff_t first = std::ptrdiff_t{awake} * lanes<Real>;
+    for (int c = modes_.first_channel; c <= modes_.last_channel; ++c) {
+      for (int part = 0; part < 4; ++part) {
+        std::fill_n(state.at(3 * c, first + (part * state.stride)), state.stride - first,
+                    RealOf<Real>(part == 0 ? 1 : 0));
       }
     }
   }
@@ -130,6 +147,8 @@ class Carrier {
 
   void start_isotropic(const Shell<Real>& core) const {
     const Table table = scratch_->miller_table(1, lanes<Real>);
+    if constexpr (!Scalar<Real> && !Oblique)
+      return run(PackCoreJob<Real, Lossless>{&modes_, table, &core});
     const Table rungs = Oblique ? scratch_->rungs.shape(rung::rows, lanes<Real>) : Table{};
     compute_with<Real>([&]() CLOAK_LAMBDA {
       isotropic_core(as<Number<Real, Lossless>>(argument_squared(core, modes_)), modes_.count,
@@ -141,7 +160,7 @@ class Carrier {
     });
     if constexpr (Oblique) {
       run(CoupledCoreJob<Real, Lossless>{modes_, table, rungs});
-    } else {
+    } else if constexpr (Scalar<Real>) {
       run(CoreJob<Real, Lossless>{modes_, table, &core});
     }
   }
@@ -171,11 +190,11 @@ class Carrier {
     }
   }
 
-  void taylor(Shells shells) const {
+  void taylor(Shells shells, [[maybe_unused]] int awake) const {
     if constexpr (Oblique) {
       run(CoupledTaylorJob<Real, Lossless>{modes_, shells});
     } else {
-      run(TaylorJob<Real, Lossless>{modes_, shells});
+      run(TaylorJob<Real, Lossless>{modes_, shells, awake, scratch_->needs.data()});
     }
   }
 
@@ -206,14 +225,13 @@ class Carrier {
         run(CoupledPackLadderJob<Real, Lossless>{modes_, rungs, count, table});
       } else {
         std::array<int, most> low{};
-        if (modes_.s == 1)
-          run(CrossSeedJob<Real>{rungs, count, modes_.count, magnetic, low.data()});
+        if (modes_.s == 1) run(CrossSeedJob<Real>{rungs, count, &modes_, magnetic, low.data()});
         for (int i = 0; i < count; ++i) {
           if (low[i] == 0)
             run(SeedJob<Real>{{rungs.at(0, i * width), rungs.stride}, width, modes_.s});
         }
-        run(PackLadderJob<Real, Lossless, Traces>{modes_, rungs, count, shells.front().frame,
-                                                  magnetic, table, low.data()});
+        run(PackLadderJob<Real, Lossless, Traces>{modes_, rungs, shells, magnetic, table,
+                                                  low.data()});
       }
     }
   }

@@ -7,6 +7,7 @@
 
 #include "cloak/solver/error_estimate.hpp"
 #include "cloak/solver/mode_count.hpp"
+#include "cloak/solver/pack/upward_plan.hpp"
 #include "cloak/solver/prepare.hpp"
 #include "cloak/solver/rounding.hpp"
 
@@ -93,7 +94,8 @@ void solve_pack(const Wave& wave, bool coefficients, Scratch<V>& scratch, FarFie
   compute_with<V>([&]() CLOAK_LAMBDA {
     describe(body, wave, far);
     far.totals = total(sums, body);
-    const V error = truncation_error(far, largest_lane(V(body.size() * body.sine)));
+    const V error = truncation_error(far, largest_lane(V(body.size() * body.sine))) +
+                    upward_error(body, far.totals);
     far.error = error + least_error(body, far.totals);
     const V yes(1);
     const V power = absolute(V(far.totals.scattered + far.totals.absorbed));

@@ -190,7 +190,7 @@ CLOAK_INLINE void begin_body(const Setting& setting, const Wave& wave, const Opt
                 .instruction_set = resolve(options.instruction_set)};
   body.accuracy = std::max(options.accuracy, static_cast<double>(rounding<RealOf<Real>>()));
   body.step_tolerance = std::max(body.accuracy * 0.1, least_step_tolerance);
-  body.graded = false;
+  body.graded = body.sums_only = false;
   body.electric_wall = setting.conductor == Conductor::pec;
   body.shells.resize(setting.regions.size());
 }
@@ -212,7 +212,7 @@ CLOAK_INLINE void read_body(const Input& input, Body<Real>& body) {
   }
   body.loss = body.gain = P(0);
   prepare_shells(input, body);
-  body.real = body.lossless() && !body.graded;
+  body.real = body.lossless() && !body.graded && has_real_kernels<Real>(modes.instruction_set);
 
   const auto components = [&](const auto& stack) {
     check_components(stack, modes.s, modes.first_channel, modes.last_channel);

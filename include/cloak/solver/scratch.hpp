@@ -37,7 +37,8 @@ template <class Real>
 struct Scratch {
   Body<Real> body;
   Buffer<RealOf<Real>> state, table, rungs, host, spare;
-  FarField<Real> second;  ///< For a solve that checks the first.
+  std::vector<double> needs;  ///< For `plan_sleep`.
+  FarField<Real> second;      ///< For a solve that checks the first.
 
   /// Room for `miller` to run at this width, for so many arguments.
   Rows<RealOf<Real>> miller_table(int arguments, std::ptrdiff_t width) {

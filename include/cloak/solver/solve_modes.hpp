@@ -28,11 +28,7 @@ void match_pack(Scratch<Real>& scratch, const Rows<double>& host, const Rows<dou
     return both ? match.template operator()<Surface::state, 2>({})
                 : match.template operator()<Surface::state, 1>({});
   }
-  bool upward = false;
-  compute_with<Real>(
-      [&]() CLOAK_LAMBDA { upward = climbs_stably(argument_squared(outermost, modes), modes); });
-  if (upward) return match.template operator()<Surface::core_upward, 2>({});
-  match.template operator()<Surface::core_table, 2>(scratch.miller_table(1, lanes<Real>));
+  match.template operator()<Surface::core, 2>(scratch.miller_table(1, lanes<Real>));
 }
 
 /// Fills `results`, in a pack perhaps only from the mode `kept` on, and returns the channels' sums.
@@ -54,7 +50,8 @@ std::array<Sums<Real>, 2> sum_modes(Scratch<Real>& scratch, const Rows<RealOf<Re
         dispatch<Real>(modes.instruction_set,
                        CoupledMatchJob<Real>{modes, host, body.sine, results, &sums});
       } else if (body.real) {
-        dispatch<Real>(modes.instruction_set, MatchJob<Real, true>{modes, host, results, &sums});
+        dispatch<Real, true>(modes.instruction_set,
+                             MatchJob<Real, true>{modes, host, results, &sums});
       } else {
         dispatch<Real>(modes.instruction_set, MatchJob<Real, false>{modes, host, results, &sums});
       }

@@ -73,7 +73,7 @@ CLOAK_INLINE Pair<Split<V>> bessel_k_series(const Split<V>& zeta) {
     sum.u = plus_product(sum.u, term, weight);
     sum.w = plus_product(sum.w, term, C(weight * V(2 * k) - V(1)));
   } while (any_less(V(rounding<Real>() / 64), magnitude(term)));
-  const C scale = phasor(zeta.im) * inverse(attenuation(zeta.re));
+  const C scale = phasor(zeta.im) * inverse(attenuation(zeta.re).left);
   return {sum.u * scale, sum.w * scale};
 }
 

@@ -29,6 +29,12 @@ CLOAK_INLINE Pair<Split<V>> lowest_outgoing(const V& x, int s) {
   return {g.w * scale * over_x, g.u * scale};
 }
 
+/// F·vy − vf·Y
+template <class V>
+CLOAK_INLINE V host_wronskian(const V& x, int s) {
+  return s == 1 ? x : V(2 / pi<RealOf<V>>());
+}
+
 /// F and Y as the two parts of one row, from order s − 1. They need no rescaling, because the modes
 /// end where F/Y has become negligible, long before it underflows.
 template <class V>
@@ -36,13 +42,15 @@ struct HostTable {
   using Real = RealOf<V>;
   Rows<Real> values;
   V x;
-  V normal;     ///< The factor that the stored F lacks.
-  V wronskian;  ///< F·vy − vf·Y
+  V normal;  ///< The factor that the stored F lacks.
+  V wronskian;
 
   /// Fills `count` + 2 columns of packs.
   CLOAK_INLINE HostTable(const Rows<Real>& storage, const V& size, int count, int s)
-      : values(storage), x(size), wronskian(s == 1 ? size : V(2 / pi<Real>())) {
-    const Pair<Split<V>> h = lowest_outgoing(x, s);
+      : HostTable(storage, size, count, s, lowest_outgoing(size, s)) {}
+  CLOAK_INLINE HostTable(const Rows<Real>& storage, const V& size, int count, int s,
+                         const Pair<Split<V>>& h)
+      : values(storage), x(size), wronskian(host_wronskian(size, s)) {
     const V over_x = inverse(x);
     const auto reach = static_cast<double>(largest_lane(x));
     const int ahead =

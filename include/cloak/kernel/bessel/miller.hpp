@@ -44,15 +44,6 @@ CLOAK_INLINE int miller_start(const V& size, const V& loss, int top) {
   return static_cast<int>(std::max({top + (0.3 * width), z + width, early}) + (digits / 24));
 }
 
-/// Up to this order the recurrence may run upward instead, as the other solution gains less than
-/// about three nepers on the regular one. z has the real part `phase` and the imaginary part
-/// ±`loss`.
-inline double last_upward_order(double phase, double loss) {
-  if (loss < 1.5) return phase + (0.93 * rough_cube_root(phase) * (1 - (loss / 1.5))) - 0.4;
-  const double share = 3 / loss;
-  return (phase * std::sqrt(share * (1 - (share / 4)))) - 0.4;
-}
-
 /// Runs the recurrence for `Count` arguments at once, and keeps argument k in row k of `out`, for
 /// `count` orders from `lowest`.
 template <std::size_t Count, class C, class Real>

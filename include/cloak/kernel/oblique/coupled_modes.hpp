@@ -65,6 +65,7 @@ struct Span {
 
     template <class F>
     CLOAK_INLINE void update(const Solution& other, const F& f) {
+      CLOAK_UNROLL
       for (int k = 0; k < 2; ++k) y[k] = {f(y[k].u, other.y[k].u), f(y[k].w, other.y[k].w)};
       shrink = {f(shrink.u, other.shrink.u), f(shrink.w, other.shrink.w)};
     }
@@ -75,14 +76,17 @@ struct Span {
   /// largest components. Unlike Gram–Schmidt, this also leaves nearly lossless solutions nearly
   /// real, which keeps the digits of a faint absorption.
   CLOAK_INLINE void separate() {
+    CLOAK_ROLLED
     for (int j = 0; j < 2; ++j) {
-      Solution& own = of[j];
-      Solution& other = of[1 - j];
+      Solution own = of[0];
+      Solution other = of[1];
       C pivot = own.y[0].u;
       C share = other.y[0].u;
+      V size = magnitude(pivot);
       const auto consider = [&](const C& a, const C& b) CLOAK_LAMBDA {
-        share = where_less(magnitude(pivot), magnitude(a), b, share);
-        pivot = where_less(magnitude(pivot), magnitude(a), a, pivot);
+        share = where_less(size, magnitude(a), b, share);
+        pivot = where_less(size, magnitude(a), a, pivot);
+        size = larger(size, magnitude(a));
       };
       consider(own.y[0].w, other.y[0].w);
       consider(own.y[1].u, other.y[1].u);
@@ -91,6 +95,9 @@ struct Span {
       own.update(own, [&](const C& a, const C&) CLOAK_LAMBDA { return C(a * over_pivot); });
       other.update(own,
                    [&](const C& a, const C& b) CLOAK_LAMBDA { return minus_product(a, share, b); });
+      // They change places twice. Fixed places keep them in registers.
+      of[0] = other;
+      of[1] = own;
     }
   }
 
@@ -101,26 +108,32 @@ struct Span {
     return {{{{{Pair<C>{one, none.u}, none}, none}, {{none, Pair<C>{one, none.u}}, none}}}};
   }
 
-  template <class Real>
+  /// Without `Weights`, which only a trace needs, the compiler leaves out all the work on them.
+  template <bool Weights = true, class Real>
   CLOAK_INLINE static Span get(const Rows<Real>& rows, std::ptrdiff_t column) {
     const auto pair = [&](int row) CLOAK_LAMBDA {
       return Pair<C>{rows.template get<C>(row, column), rows.template get<C>(row + 1, column)};
     };
     Span span;
-    for (int j = 0; j < 2; ++j) span.of[j] = {{pair(6 * j), pair((6 * j) + 2)}, pair((6 * j) + 4)};
+    CLOAK_UNROLL
+    for (int j = 0; j < 2; ++j) {
+      span.of[j] = {{pair(6 * j), pair((6 * j) + 2)},
+                    Weights ? pair((6 * j) + 4) : Pair<C>{C(V(0)), C(V(0))}};
+    }
     return span;
   }
 
-  template <class Real>
+  template <bool Weights = true, class Real>
   CLOAK_INLINE void set(const Rows<Real>& rows, std::ptrdiff_t column) const {
     const auto pair = [&](int row, const Pair<C>& y) CLOAK_LAMBDA {
       rows.set(row, column, as<Split<V>>(y.u));
       rows.set(row + 1, column, as<Split<V>>(y.w));
     };
+    CLOAK_UNROLL
     for (int j = 0; j < 2; ++j) {
       pair(6 * j, of[j].y[0]);
       pair((6 * j) + 2, of[j].y[1]);
-      pair((6 * j) + 4, of[j].shrink);
+      if constexpr (Weights) pair((6 * j) + 4, of[j].shrink);
     }
   }
 

@@ -50,19 +50,24 @@ struct Potentials {
     return {part(0), part(1)};
   }
 
-  CLOAK_INLINE void carry(Span<C>& span, const Transfer<C>& t,
-                          const Direction<V>& direction) const {
+  CLOAK_INLINE void carry(Span<C>& span, const Transfer<C>& t, const Direction<V>& direction,
+                          bool mild = false) const {
     // A high contrast can make both solutions alike on the way in, and again on the way out.
+    CLOAK_ROLLED
     for (int pass = 0; pass < 2; ++pass) {
-      for (auto& solution : span.of) {
+      CLOAK_ROLLED
+      for (int j = 0; j < 2; ++j) {
+        auto solution = span.of[0];
         if (pass == 0) {
           solution.y = enter(solution.y, direction);
         } else {
           solution.y = leave({t(solution.y[0]), t(solution.y[1])}, direction);
           solution.shrink = {solution.shrink.u * t.shrink, solution.shrink.w * t.shrink};
         }
+        span.of[0] = span.of[1];
+        span.of[1] = solution;
       }
-      span.separate();
+      if (pass == 1 || !mild) span.separate();
     }
   }
 };
@@ -99,13 +104,19 @@ struct CoupledPackLadderJob {
     using C = Number<V, Lossless>;
     for (int column = 0; column < shells * lanes<V>; column += lanes<V>) {
       const Potentials<C> medium(std::type_identity<V>{}, rungs, column);
+      V contrast = magnitude(medium.over_index2);
+      for (int t = 0; t < 2; ++t) {
+        contrast =
+            larger(contrast, larger(magnitude(medium.alpha[t]), magnitude(medium.over_alpha[t])));
+      }
+      const bool mild = !any_less(V(16), contrast);
       Ladder<C, double> ladder(rungs, column, 0, modes.count, 0, table);
       ladder.start(rungs, column);
       for (int i = 0; i < modes.count; ++i) {
         if (i % block == 0) ladder.begin_block(i);
-        auto span = Span<C>::get(modes.state, i * lanes<V>);
-        medium.carry(span, ladder.climb(i).matrix(), Direction<V>(V(i), modes.axial));
-        span.set(modes.state, i * lanes<V>);
+        auto span = Span<C>::template get<false>(modes.state, i * lanes<V>);
+        medium.carry(span, ladder.climb(i).matrix(), Direction<V>(V(i), modes.axial), mild);
+        span.template set<false>(modes.state, i * lanes<V>);
       }
     }
   }
@@ -131,7 +142,7 @@ struct CoupledCoreJob {
       span.of[0].y = medium.leave({f, none}, direction);
       span.of[1].y = medium.leave({none, f}, direction);
       span.separate();
-      span.set(modes.state, i);
+      span.template set<Scalar<Real>>(modes.state, i);
     }
   }
 };

@@ -78,7 +78,7 @@ struct CoupledMatchJob {
     for (int i = 0; i < modes.columns(); i += lanes<V>) {
       const V n = modes.template order<V>(i);
       const V t = smaller(n, V(1));
-      const auto span = Span<C>::get(modes.state, i);
+      const auto span = Span<C>::template get<false>(modes.state, i);
       auto [regular, outgoing] = overlaps<V>(span, i);
       const std::array<V, 2> scale{outgoing[0].rescale(), outgoing[1].rescale()};
       const C over_det = inverse(cross(outgoing[0].u, outgoing[1].w, outgoing[0].w, outgoing[1].u));

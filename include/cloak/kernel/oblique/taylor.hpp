@@ -56,7 +56,13 @@ struct CoupledEquation {
   }
 
   CLOAK_INLINE void step(Span<C>& span, const V& t, const V& h) const {
-    for (auto& solution : span.of) advance(solution.y, {kappa[0] * t, kappa[1] * t}, h);
+    CLOAK_ROLLED
+    for (int j = 0; j < 2; ++j) {
+      Quad<C> y = span.of[0].y;
+      advance(y, {kappa[0] * t, kappa[1] * t}, h);
+      span.of[0].y = span.of[1].y;
+      span.of[1].y = y;
+    }
     span.separate();
   }
 
@@ -65,11 +71,10 @@ struct CoupledEquation {
     Quad<C> term = y;
     Quad<C> sum{none, none};
     Quad<C> past{none, none};  // The last two terms of H and E_z, which x² brings in.
-    int quiet = 0;
-    for (int m = 0; m < most_terms<RealOf<V>> && quiet < 2; ++m) {
+    const V cutoff(series_cutoff<RealOf<V>>(careful));
+    for (int m = 0; m < most_terms<RealOf<V>>; ++m) {
       const V factor = h * V(RealOf<V>(1) / (m + 1));
       const Quad<C> last = term;
-      V excess(0);
       CLOAK_UNROLL
       for (int t = 0; t < 2; ++t) {
         const Pair<C> source = direction.physical(last[1 - t]);
@@ -79,15 +84,22 @@ struct CoupledEquation {
                                             C(last[1 - t].u * over_beta[t]));
         term[t] = {(rate.u - last[t].u * V(m)) * factor, (rate.w - last[t].w * V(m)) * factor};
         sum[t] = {sum[t].u + term[t].u, sum[t].w + term[t].w};
-        const auto left = [&](const C& next, const C& change, const C& start) CLOAK_LAMBDA {
-          return V(magnitude(next) -
-                   (magnitude(change) + magnitude(start)) * V(series_cutoff<RealOf<V>>(careful)));
-        };
-        excess = larger(
-            excess, larger(left(term[t].u, sum[t].u, y[t].u), left(term[t].w, sum[t].w, y[t].w)));
       }
-      quiet = any_less(V(0), excess) ? 0 : quiet + 1;
+      if (m % 3 != 2) continue;  // The test costs half as much as a term.
+      const auto left = [&](const C& one, const C& other, const C& change, const C& start)
+                            CLOAK_LAMBDA {
+                              return V(larger(magnitude(one), magnitude(other)) -
+                                       (magnitude(change) + magnitude(start)) * cutoff);
+                            };
+      V excess(0);
+      CLOAK_UNROLL
+      for (int t = 0; t < 2; ++t) {
+        excess = larger(excess, larger(left(term[t].u, last[t].u, sum[t].u, y[t].u),
+                                       left(term[t].w, last[t].w, sum[t].w, y[t].w)));
+      }
+      if (!any_less(V(0), excess)) break;
     }
+    CLOAK_UNROLL
     for (int t = 0; t < 2; ++t) y[t] = {y[t].u + sum[t].u, y[t].w + sum[t].w};
   }
 };
@@ -104,10 +116,10 @@ struct CoupledTaylorJob {
       CoupledEquation<C, Real> equation(shell, modes);
       for (int i = 0; i < modes.columns(); i += lanes<V>) {
         equation.set_order(smaller(modes.template order<V>(i), V(modes.top())));
-        auto span = Span<C>::get(modes.state, i);
+        auto span = Span<C>::template get<Scalar<Real>>(modes.state, i);
         walk(equation, V(shell.thickness), modes.depth, span);
-        span.record(modes, shell.frame, i);
-        span.set(modes.state, i);
+        if constexpr (Scalar<Real>) span.record(modes, shell.frame, i);
+        span.template set<Scalar<Real>>(modes.state, i);
       }
     }
   }

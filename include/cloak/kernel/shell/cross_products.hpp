@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cloak/kernel/bessel/upward.hpp"
 #include "cloak/kernel/shell/ladder.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -17,14 +18,25 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail {
 inline namespace CLOAK_FLAGS {
 
-/// How many of a shell's orders the recurrence takes, given Re z at its ends and |Im z| outside.
-CLOAK_INLINE int stable_orders(double inner_phase, double phase, double loss, int count) {
+/// How many orders the recurrence takes in a pack of shells, given Re z at their inner ends and z
+/// at their outer ones.
+template <class V, class Real>
+CLOAK_INLINE int stable_orders(const V& inner_phases, const Split<V>& z, const Modes<Real>& modes) {
+  const double inner_phase = smallest_lane(inner_phases);
   if (!(inner_phase > 0.05)) return 0;
-  const double last = last_upward_order(phase, loss);
   // Past the inner z, the matrix itself grows towards overflow.
-  const double orders =
-      std::min({last, inner_phase + (8 * rough_cube_root(inner_phase + 1)), double(count)});
-  return orders < std::min(3, count) ? 0 : static_cast<int>(orders);
+  const double most =
+      std::min(inner_phase + (8 * rough_cube_root(inner_phase + 1)), double(modes.count));
+  if constexpr (!Scalar<Real>) {
+    if (most == modes.count && climbs_throughout(z, modes)) return modes.count;
+  }
+  const double phase = smallest_lane(z.re);
+  const double loss = largest_lane(absolute(z.im));
+  const double bold = modes.damped && loss < 2
+                          ? phase + (upward_width(loss) * rough_cube_root(phase) / 1.05) - 0.5
+                          : 0;
+  const double orders = std::min(most, std::max(bold, last_upward_order(phase, loss)));
+  return orders < std::min(3, modes.count) ? 0 : static_cast<int>(orders);
 }
 
 /// Finds how many orders each shell of a pack of problems takes this way, and seeds those shells.
@@ -32,36 +44,43 @@ template <class V>
 struct CrossSeedJob {
   Rows<double> rungs;
   int shells;
-  int count;
+  const Modes<V>* modes;
   bool magnetic;
   int* orders;
 
   template <class>
   CLOAK_INLINE void run() const {
     using C = Split<V>;
-    for (int index = 0; index < shells; ++index) {
-      const int column = index * lanes<V>;
-      const C index2 = rungs.get<C>(rung::index2, column);
-      const C radii = rungs.get<C>(rung::radii, column);
-      const C rate = root(index2);
-      const V loss = absolute(rate.im) * radii.im;
-      orders[index] =
-          stable_orders(smallest_lane(V(rate.re * radii.re)), smallest_lane(V(rate.re * radii.im)),
-                        largest_lane(loss), count);
-      if (orders[index] == 0) continue;
-      const C gap = rate * rungs.get<V>(rung::gap, column);
-      const C turn = phasor(gap.re);
-      const V fade = attenuation(absolute(gap.im));
-      const V even = fade * fade * 0.5 + 0.5;
-      const V odd = where_less(gap.im, V(0), V(even - 1.0), V(1.0 - even));
-      rungs.set(rung::seed, column, C(turn.re * even, -(turn.im * odd)));
-      rungs.set(rung::seed + 1, column, C(turn.im * even, turn.re * odd) * rate * radii.re);
-      rungs.set(rung::seed + 2, column, inverse(C(index2 * squared(radii.re))));
-      rungs.set(rung::decay, column, fade);
-      rungs.set(rung::reach, column, C(magnitude(rate) * radii.im, loss));
+    // Each loop is one long chain, and is short enough for the processor to overlap its turns.
+    const int columns = shells * lanes<V>;
+    for (int i = 0; i < columns; i += lanes<V>) {
+      rungs.set(rung::seed + 3, i, root(rungs.get<C>(rung::index2, i)));
+    }
+    for (int i = 0; i < columns; i += lanes<V>) {
+      const V inner = rungs.get<V>(rung::radii, i);
+      rungs.set(rung::seed + 2, i, inverse(C(rungs.get<C>(rung::index2, i) * squared(inner))));
       for (int c = magnetic ? 0 : 1; c < 2; ++c) {
-        rungs.set(rung::over_alpha + c, column, inverse(rungs.get<C>(rung::alpha + c, column)));
+        rungs.set(rung::over_alpha + c, i, inverse(rungs.get<C>(rung::alpha + c, i)));
       }
+    }
+    for (int i = 0; i < columns; i += lanes<V>) {
+      const C gap = rungs.get<C>(rung::seed + 3, i) * rungs.get<V>(rung::gap, i);
+      rungs.set(rung::seed, i, phasor(gap.re));
+      const Attenuation<V> fade = attenuation(absolute(gap.im));
+      rungs.set(rung::decay, i, C(fade.left, fade.lost));
+    }
+    for (int i = 0; i < columns; i += lanes<V>) {
+      const C rate = rungs.get<C>(rung::seed + 3, i);
+      const C radii = rungs.get<C>(rung::radii, i);
+      const C turn = rungs.get<C>(rung::seed, i);
+      const C fade = rungs.get<C>(rung::decay, i);
+      const V lost = (fade.re * 0.5 + 0.5) * fade.im;
+      const V even = 1.0 - lost;
+      const V odd = where_less(rate.im, V(0), V(-lost), lost);
+      rungs.set(rung::seed, i, C(turn.re * even, -(turn.im * odd)));
+      rungs.set(rung::seed + 1, i, C(turn.im * even, turn.re * odd) * rate * radii.re);
+      rungs.set(rung::reach, i, C(magnitude(rate) * radii.im, absolute(rate.im) * radii.im));
+      orders[i / lanes<V>] = stable_orders(V(rate.re * radii.re), C(rate * radii.im), *modes);
     }
   }
 };

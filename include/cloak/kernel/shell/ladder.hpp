@@ -72,7 +72,7 @@ struct SeedJob {
                                  : where_less(zero, loss, zero, zeta.im);
         const C turn = any_less(zero, absolute(phase)) ? phasor(V(-phase)) : C(V(1));
         if (end == 2) {
-          rungs.set(rung::decay, i, turn * attenuation(gap.re));
+          rungs.set(rung::decay, i, turn * attenuation(gap.re).left);
           break;
         }
         const Pair<C> g = outgoing_seed(zeta, s);

@@ -2,7 +2,9 @@
 // recurrence runs at full width.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <span>
 
 #include "cloak/kernel/shell/cross_products.hpp"
 
@@ -16,21 +18,21 @@ template <class V, bool Lossless, bool Traced>
 struct PackLadderJob {
   Modes<V> modes;
   Rows<double> rungs;  ///< One pack of columns for each shell.
-  int shells;
-  int first_frame;
+  std::span<const Shell<V>> shells;
   bool magnetic;  ///< Some μ is not the host's.
   Rows<double> table;
   const int* low_orders;  ///< For each shell, how many modes `CrossProducts` takes.
 
   template <class>
   CLOAK_INLINE void run() const {
-    for (int index = 0; index < shells; ++index) cross_shell<Number<V, Lossless>>(index);
+    for (int index = 0; index < std::ssize(shells); ++index)
+      cross_shell<Number<V, Lossless>>(index);
   }
 
   template <class C>
   CLOAK_INLINE void cross_shell(int index) const {
     const int column = index * lanes<V>;
-    const bool last = index == shells - 1;
+    const bool last = index == std::ssize(shells) - 1;
     std::array<C, 2> step;
     std::array<C, 2> over_alpha;
     CLOAK_UNROLL
@@ -39,6 +41,8 @@ struct PackLadderJob {
       if (index > 0) step[c] = step[c] * rungs.get<C>(rung::over_alpha + c, column - lanes<V>);
       over_alpha[c] = rungs.get<C>(rung::over_alpha + c, column);
     }
+    // T is near 1, so a short run cannot overflow. Going upward, a pack that does is solved again.
+    const bool rescales = last && !(modes.upward && index < 3);
     const Rows<double> state = modes.state;
     const std::array<bool, 2> active{modes.first_channel == 0, modes.last_channel == 1};
     const std::array<bool, 2> jumps{magnetic, true};
@@ -50,18 +54,18 @@ struct PackLadderJob {
         if (jumps[c]) y.w = y.w * step[c];
         y = carry(y);
         if (jumps[c] && last) y.w = y.w * over_alpha[c];
-        const V scale = last ? y.rescale() : V(1);  // T is near 1, so a short run cannot overflow.
+        const V scale = rescales ? y.rescale() : V(1);
         set_pair(state, c, i * lanes<V>, y);
         if constexpr (Traced) {
           if (jumps[c] && !last) y.w = y.w * over_alpha[c];
-          const Rows<double> frame = modes.frame(first_frame + index);
+          const Rows<double> frame = modes.frame(shells[index].frame);
           set_pair(frame, c, i * lanes<V>, Pair<Split<V>>{as<Split<V>>(y.u), as<Split<V>>(y.w)});
           frame.set((3 * c) + 2, i * lanes<V>, as<Split<V>>(C(shrink * scale)));
         }
       }
     };
-    const int low = low_orders[index];
-    const int count = modes.count;
+    const int count = std::min(modes.count, shells[index].awake);
+    const int low = std::min(count, low_orders[index]);
     const V fade = rungs.get<V>(rung::decay, column);
     CrossProducts<C> products;
     if (low > 0) {

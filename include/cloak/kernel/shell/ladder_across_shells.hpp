@@ -100,9 +100,10 @@ struct LadderJob {
     for (std::size_t first = 0; first < shells.size(); first += width) {
       const auto some = shells.subspan(first, std::min(width, shells.size() - first));
       const Rows<Real> theirs{rungs.data + first, rungs.stride};
-      Ladder<C, Real> ladder(theirs, 0, modes.s, modes.count, modes.s, table);
+      const int count = std::min(modes.count, some.back().awake);
+      Ladder<C, Real> ladder(theirs, 0, modes.s, count, modes.s, table);
       ladder.start(theirs, 0);
-      for (int i = 0; i < modes.count; i += lanes<V>) {
+      for (int i = 0; i < count; i += lanes<V>) {
         if (i % block == 0) ladder.begin_block(i);
         TransferSquare<C> square;
         for (int k = 0; k < lanes<V>; ++k) square.set(k, ladder.climb(i + k).matrix());

@@ -6,6 +6,7 @@
 // so the sums need no coefficient, and one is formed only where it is kept.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
@@ -19,73 +20,82 @@ namespace cloak::detail {
 inline namespace CLOAK_FLAGS {
 
 /// Where the modes at the surface come from. A bare core goes straight into the match.
-enum class Surface : std::uint8_t { state, core_table, core_upward };
+enum class Surface : std::uint8_t { state, core };
 
-/// Upward, a sphere's regular solution needs no run-in and no table.
+/// The host's waves at one order after another. Going upward, F gathers an error of the size of Y's
+/// rounding, which changes no coefficient by more than its own.
 template <class V>
-CLOAK_INLINE bool climbs_stably(const Split<V>& z2, const Modes<V>& modes) {
-  const double least = smallest_lane(z2.re);
-  if (modes.s == 0 || least < 0.5 * modes.top() * modes.top()) return false;
-  const double phase = std::sqrt(least);  // Re z is at least this, and Im z = Im z²/(2 Re z).
-  return modes.top() <= last_upward_order(phase, largest_lane(absolute(z2.im)) / (2 * phase));
-}
-
-/// ψₙ(z) of a sphere, upward from n = 1, up to a factor.
-template <class C>
-class UpwardRiccati {
-  using V = PackOf<C>;
-
+class HostClimb {
  public:
-  CLOAK_INLINE explicit UpwardRiccati(const C& z2) {
-    const C z = root(z2);
-    const Split<V> turn = phasor(re(z));
-    const V small = RealValued<C> ? V(1) : attenuation(V(absolute(im(z)) * 2.0));
-    const V even = V(1) + small;
-    const V odd = where_less(im(z), V(0), V(small - 1.0), V(1.0 - small));
-    over_z_ = inverse(z);
-    below_ = as<C>(Split<V>(turn.im * even, turn.re * odd));
-    here_ = below_ * over_z_ - as<C>(Split<V>(turn.re * even, -(turn.im * odd)));
-  }
+  CLOAK_INLINE HostClimb(const Rows<double>& storage, const V& size, const Modes<V>& modes)
+      : HostClimb(storage, size, modes, lowest_outgoing(size, modes.s)) {}
 
-  /// (u, xu′) at the order n. Calls must come in order.
-  CLOAK_INLINE Pair<C> climb(const V& n, const V& twice_plus_one) {
-    const C u = here_ * over_z_;
-    const C above = u * twice_plus_one - below_;
-    const Pair<C> f{u, below_ - u * n};
-    below_ = here_;
-    here_ = above;
-    return f;
+  V wronskian;
+
+  CLOAK_INLINE HostWaves<V> climb(int index, const V& n, const V& growth) {
+    const Pair<V> y = y_.climb(n, growth);
+    if (stored_ == nullptr) {
+      const Pair<V> f = f_.climb(n, growth);
+      return {f.u, f.w, y.u, y.w};
+    }
+    const V f = load<V>(stored_ + ((index + 1) * lanes<V>)) * normal_;
+    return {f, load<V>(stored_ + (index * lanes<V>)) * x_normal_ - n * f, y.u, y.w};
   }
 
  private:
-  C over_z_, below_, here_;
+  CLOAK_INLINE HostClimb(const Rows<double>& storage, const V& x, const Modes<V>& modes,
+                         const Pair<Split<V>>& h)
+      : wronskian(host_wronskian(x, modes.s)),
+        f_(inverse(x), h.u.re * x, h.w.re * x),
+        y_(inverse(x), -(h.u.im * x), -(h.w.im * x)) {
+    if (modes.upward) return;
+    stored_ = storage.data;
+    normal_ = HostTable<V>(storage, x, modes.count, modes.s, h).normal;
+    x_normal_ = x * normal_;
+  }
+
+  UpwardRiccati<V> f_, y_;
+  V normal_{0};
+  V x_normal_{0};
+  const double* stored_ = nullptr;
 };
 
-/// The terms of one mode in one channel, all but for the factor 1/|N − jD|².
-template <class V>
-struct MatchTerms {
-  Split<V> outgoing;  ///< N − jD
-  Split<V> lost;      ///< −c
-  V radiated;         ///< |N|²
-  Split<V> flux;      ///< u* w
+/// One mode in one channel.
+template <class C>
+struct Wronskians {
+  using V = PackOf<C>;
+  C regular;      ///< N
+  C singular;     ///< D
+  Split<V> flux;  ///< u* w
 
-  MatchTerms() = default;
-  template <class C>
-  CLOAK_INLINE MatchTerms(const Pair<C>& y, const HostWaves<V>& host, const V& wronskian) {
+  template <bool Noise>
+  CLOAK_INLINE void set(const Pair<C>& y, const HostWaves<V>& host) {
     // In this order, two channels that have the same w share its products.
-    const Pair<C> of_u{y.u * host.vf, y.u * host.vy};
     const Pair<C> of_w{y.w * host.f, y.w * host.y};
-    const C regular = of_u.u - of_w.u;
-    const C singular = of_u.w - of_w.w;
-    radiated = squared(regular);
+    regular = y.u * host.vf - of_w.u;
+    singular = y.u * host.vy - of_w.w;
+    if constexpr (!RealValued<C>) {
+      flux.im = y.u.re * y.w.im - y.u.im * y.w.re;
+    }
+    if constexpr (Noise) flux.re = re(C(conjugate(y.u) * y.w));
+  }
+
+  /// N − jD
+  [[nodiscard]] CLOAK_INLINE Split<V> outgoing() const {
     if constexpr (RealValued<C>) {
-      outgoing = {regular, -singular};
-      flux = Split<V>(V(0));
-      lost = {radiated, regular * singular};
+      return {regular, -singular};
     } else {
-      outgoing = {regular.re + singular.im, regular.im - singular.re};
-      flux = {y.u.re * y.w.re + y.u.im * y.w.im, y.u.re * y.w.im - y.u.im * y.w.re};
-      lost = {radiated + flux.im * wronskian, regular.re * singular.re + regular.im * singular.im};
+      return {regular.re + singular.im, regular.im - singular.re};
+    }
+  }
+
+  /// −c |N − jD|²
+  [[nodiscard]] CLOAK_INLINE Split<V> lost(const V& wronskian) const {
+    if constexpr (RealValued<C>) {
+      return {squared(regular), regular * singular};
+    } else {
+      return {squared(regular) + flux.im * wronskian,
+              regular.re * singular.re + regular.im * singular.im};
     }
   }
 };
@@ -94,6 +104,10 @@ template <class V, bool Lossless, Surface From, int Channels>
 struct PackMatchJob {
   using C = Number<V, Lossless>;
   using Pairs = std::array<Pair<C>, Channels>;
+  struct Terms {
+    std::array<Wronskians<C>, Channels> of;
+    std::array<V, Channels> share;  ///< The multiplicity over |N − jD|².
+  };
 
   const Modes<V>* modes;
   const Shell<V>* outermost;
@@ -116,66 +130,55 @@ struct PackMatchJob {
     } else {
       const std::array<C, 2> alpha{as<C>(outermost->alpha[0]), as<C>(outermost->alpha[1])};
       const bool magnetic = any_less(V(0), magnitude(C(alpha[0] - V(1))));
-      const auto spread = [&](const Pair<C>& f) CLOAK_LAMBDA {
-        return Pairs{{{magnetic ? f.u * alpha[0] : f.u, f.w}, {f.u * alpha[1], f.w}}};
-      };
-      const C z2 = as<C>(argument_squared(*outermost, *modes));
-      if constexpr (From == Surface::core_table) {
-        const Rows<double> own = table;
-        isotropic_core(z2, modes->count, modes->s, own);
-        match_all([&](int i, const V& n, const V& /*weight*/)
-                      CLOAK_LAMBDA { return spread(regular<C>(own, 0, i, n, lanes<V>)); });
-      } else {
-        UpwardRiccati<C> psi(z2);
-        match_all([&](int /*i*/, const V& n, const V& weight)
-                      CLOAK_LAMBDA { return spread(psi.climb(n, weight)); });
-      }
+      with_core_waves<C>(*outermost, *modes, table, [&](const auto& regular) CLOAK_LAMBDA {
+        match_all([&](int i, const V& n, const V& weight) CLOAK_LAMBDA {
+          const Pair<C> f = regular(i, n, weight);
+          return Pairs{{{magnetic ? f.u * alpha[0] : f.u, f.w}, {f.u * alpha[1], f.w}}};
+        });
+      });
     }
   }
 
-  /// `mode(index, n, multiplicity)` gives the pair of each channel.
+  /// `mode(index, n, 2n + s)` gives the pair of each channel. A mode's arithmetic is one long
+  /// chain. Cut into short loops over a few modes, several such chains are in flight at once.
   template <class Mode>
   CLOAK_INLINE void match_all(const Mode& mode) const {
+    constexpr int run = 32;
+    // A bare core's flux is as faint as its loss, term by term, so nothing in it cancels.
+    constexpr bool noise = From == Surface::state;
     const int count = modes->count;
-    const int s = From == Surface::core_upward ? 1 : modes->s;
-    const int first_kept = kept;
-    const HostTable<V> host(host_table, outermost->outer, count, s);
+    const int s = modes->s;
+    HostClimb<V> host(host_table, outermost->outer, *modes);
     std::array<Sums<V>, Channels> sum;
+    std::array<Terms, run> pending;
     V peak(0);
     V n(s);
-    V weight(1 + (2 * s));
-    for (int i = 0; i < count; ++i, n = n + 1.0, weight = s == 1 ? V(weight + 2.0) : V(2)) {
-      const HostWaves<V> waves = host.waves(i, n);
-      const Pairs y = mode(i, n, weight);
-      std::array<MatchTerms<V>, Channels> terms;
-      std::array<V, Channels> share;
-      CLOAK_UNROLL
-      for (int c = 0; c < Channels; ++c) {
-        terms[c] = {y[c], waves, host.wronskian};
-        share[c] = squared(terms[c].outgoing);
+    for (int first = 0; first < count; first += run) {
+      const int size = std::min(run, count - first);
+      for (int k = 0; k < size; ++k, n = n + 1.0) {
+        const V growth = n + n + V(s);
+        const HostWaves<V> waves = host.climb(first + k, n, growth);
+        const Pairs y = mode(first + k, n, growth);
+        CLOAK_UNROLL
+        for (int c = 0; c < Channels; ++c) pending[k].of[c].template set<noise>(y[c], waves);
       }
-      if constexpr (Channels == 2) {  // One division serves both.
-        const V both = share[0] * share[1];
-        const V over = weight / both;
-        share = {over * share[1], over * share[0]};
-        peak = larger(peak, both);
-      } else {
-        share[0] = weight / share[0];
+      V weight(multiplicity(double(first + s), s));
+      for (int k = 0; k < size; ++k, weight = s == 1 ? V(weight + 2.0) : V(2)) {
+        divide(pending[k], weight, peak);
       }
-      CLOAK_UNROLL
-      for (int c = 0; c < Channels; ++c) {
-        sum[c].scattered = sum[c].scattered + terms[c].radiated * share[c];
-        sum[c].backward = terms[c].lost * share[c] - sum[c].backward;  // The sign alternates.
-        if constexpr (!Lossless) {
-          sum[c].absorbed = sum[c].absorbed + terms[c].flux.im * share[c];
-          sum[c].noise = sum[c].noise + absolute(terms[c].flux.re) * share[c];
+      for (int k = 0; k < size; ++k) {
+        CLOAK_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+          const Wronskians<C>& own = pending[k].of[c];
+          const V share = pending[k].share[c];
+          sum[c].scattered = sum[c].scattered + squared(own.regular) * share;
+          sum[c].backward = own.lost(host.wronskian) * share - sum[c].backward;  // It alternates.
+          if constexpr (!Lossless) sum[c].absorbed = sum[c].absorbed + own.flux.im * share;
+          if constexpr (noise) sum[c].noise = sum[c].noise + absolute(own.flux.re) * share;
         }
       }
-      if (i < first_kept) continue;
-      const double over_weight = 1 / multiplicity(double(i + s), s);
-      CLOAK_UNROLL
-      for (int c = 0; c < Channels; ++c)
-        keep(c, i, terms[c], share[c] * over_weight, host.wronskian);
+      for (int k = std::max(0, kept - first); k < size; ++k)
+        keep(first + k, pending[k], host.wronskian);
     }
     const V sign((count + s) % 2 == 0 ? 1 : -1);
     const V overflow = peak * 0.0;  // NaN if it happened, so that the lane is solved alone.
@@ -188,16 +191,35 @@ struct PackMatchJob {
     }
   }
 
-  CLOAK_INLINE void keep(int c, int i, const MatchTerms<V>& terms, const V& over,
-                         const V& wronskian) const {
-    const int channel = Channels == 2 ? c : modes->first_channel;
-    const int column = i * lanes<V>;
-    results.set(matched::coefficient + channel, column, terms.lost * V(-over));
-    store(results.at(matched::absorbed, column) + (channel * results.stride),
-          V(terms.flux.im * wronskian * over));
-    if (From == Surface::state && modes->traced()) {
-      results.set(matched::amplitude + channel, column,
-                  Split<V>(terms.outgoing.im, terms.outgoing.re) * V(-(over * wronskian)));
+  CLOAK_INLINE static void divide(Terms& terms, const V& weight, V& peak) {
+    const V first = squared(terms.of[0].outgoing());
+    if constexpr (Channels == 2) {  // One division serves both.
+      const V second = squared(terms.of[1].outgoing());
+      const V both = first * second;
+      const V over = weight / both;
+      terms.share = {over * second, over * first};
+      peak = larger(peak, both);
+    } else {
+      terms.share[0] = weight / first;
+    }
+  }
+
+  CLOAK_INLINE void keep(int index, const Terms& terms, const V& wronskian) const {
+    const V over_weight(1 / multiplicity(double(index + modes->s), modes->s));
+    const int column = index * lanes<V>;
+    CLOAK_UNROLL
+    for (int c = 0; c < Channels; ++c) {
+      const int channel = Channels == 2 ? c : modes->first_channel;
+      const Wronskians<C>& own = terms.of[c];
+      const V over = terms.share[c] * over_weight;
+      results.set(matched::coefficient + channel, column, own.lost(wronskian) * V(-over));
+      store(results.at(matched::absorbed, column) + (channel * results.stride),
+            Lossless ? V(0) : V(own.flux.im * wronskian * over));
+      if (From == Surface::state && modes->traced()) {
+        const Split<V> outgoing = own.outgoing();
+        results.set(matched::amplitude + channel, column,
+                    Split<V>(outgoing.im, outgoing.re) * V(-(over * wronskian)));
+      }
     }
   }
 };

@@ -32,6 +32,7 @@ struct Shell {
   Given<Real> radius;  ///< In metres.
   std::uint32_t region;
   int frame;  ///< Where in the trace to record the modes at the outer radius, or −1.
+  int awake;  ///< How many of the lowest modes cross it. The others start further out.
   Method method;
 };
 
@@ -48,6 +49,11 @@ struct Modes {
   double depth = 0;
   /// Keep u real after every step, so that a tiny Im(u* w) keeps its relative accuracy.
   bool careful = false;
+  /// A coefficient needs only the digits that count in the sums, so recurrences may run upward.
+  bool upward = false;
+  /// Then, every medium has loss enough that no resonance can amplify their rounding much.
+  bool damped = false;
+  Real confined{};  ///< Then, the order past which a mode is evanescent everywhere.
   InstructionSet instruction_set = InstructionSet::one_lane;
 
   /// The solutions at the current radius, each up to a factor. Channel c has u, w and `shrink` in

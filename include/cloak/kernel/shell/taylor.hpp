@@ -6,6 +6,7 @@
 // which needs no special function, no root and no choice of branch.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -178,21 +179,27 @@ template <class Real, bool Lossless>
 struct TaylorJob {
   Modes<Real> modes;
   std::span<const Shell<Real>> shells;
+  int awake;            ///< How many modes have started inside the first shell.
+  const double* needs;  ///< The growth that each of the others needs where it wakes.
 
   template <class V>
   CLOAK_INLINE void run() const {
     using C = Number<V, Lossless>;
+    int started = awake;
     for (const Shell<Real>& shell : shells) {
+      const int columns = std::min(modes.count, shell.awake) * lanes<Real>;
       for (int channel = modes.first_channel; channel <= modes.last_channel; ++channel) {
         auto equation = radial_equation<C>(shell, channel, modes.s, modes.careful);
-        for (int i = 0; i < modes.columns(); i += lanes<V>) {
+        for (int i = 0; i < columns; i += lanes<V>) {
           equation.set_order(smaller(modes.template order<V>(i), V(modes.top())));
           ScaledPair<C> y{get_pair<C>(modes.state, channel, i), C(V(1))};
-          walk(equation, V(shell.thickness), modes.depth, y);
+          walk(equation, V(shell.thickness),
+               i / lanes<Real> < started ? modes.depth : needs[i / lanes<Real>], y);
           set_pair(modes.state, channel, i, y);
           if (modes.traced()) record(modes, shell.frame, channel, i, y, y.shrink);
         }
       }
+      started = shell.awake;
     }
   }
 };

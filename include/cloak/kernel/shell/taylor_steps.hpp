@@ -40,7 +40,7 @@ CLOAK_INLINE V opaque_part(const Equation& equation, const V& thickness, double 
   const V rate2 = equation.least_growth(V(outer * outer));
   if (!any_less(V(needed * needed), V(rate2 * thickness * thickness))) return zero;
   // Slow growth is never skipped: a field is u/x², which may be large where u is not.
-  const V start = outer * attenuation(V(needed / root(larger(rate2, V(64)))));
+  const V start = outer * attenuation(V(needed / root(larger(rate2, V(64))))).left;
   V least = rate2;
   CLOAK_ROLLED
   for (int i = 0; i < 2; ++i) {

@@ -25,6 +25,17 @@ inline int lane_count(InstructionSet resolved) {
   return resolved == InstructionSet::avx2 ? 4 : 2;
 }
 
+/// Whether a lossless body has kernels of its own, in real arithmetic. An x86 processor without
+/// AVX2 is too rare to be worth the time that they take to compile.
+template <class Real>
+bool has_real_kernels([[maybe_unused]] InstructionSet resolved) {
+#if defined(CLOAK_VECTORS) && defined(__x86_64__)
+  return !std::is_same_v<Real, double> || lane_count(resolved) > 2;
+#else
+  return true;
+#endif
+}
+
 inline namespace CLOAK_FLAGS {
 
 // A job holds plain numbers and pointers, and has one generic body, `template <class V> run()`.
@@ -55,17 +66,20 @@ template <class Job>
 // NOLINTEND(performance-unnecessary-value-param)
 
 /// One problem may run at any width. Where `Real` is a pack of problems, the width is its own.
-template <class Real, class Job>
+template <class Real, bool Lossless = false, class Job>
 void dispatch([[maybe_unused]] InstructionSet resolved, const Job& job) {
   if constexpr (std::is_same_v<Real, double>) {
-#ifdef CLOAK_VECTORS
-#ifdef __x86_64__
+#if defined(CLOAK_VECTORS) && defined(__x86_64__)
     if (resolved == InstructionSet::avx512) return run_avx512(job);
-    if (resolved == InstructionSet::avx2) return run_avx2(job);
-#endif
-    if (resolved != InstructionSet::one_lane) return run_two_lanes(job);
-#endif
+    if (Lossless || resolved == InstructionSet::avx2) return run_avx2(job);
+    if constexpr (!Lossless) {
+      resolved == InstructionSet::one_lane ? run_one_lane(job) : run_two_lanes(job);
+    }
+#elif defined(CLOAK_VECTORS)
+    resolved == InstructionSet::one_lane ? run_one_lane(job) : run_two_lanes(job);
+#else
     run_one_lane(job);
+#endif
   } else if constexpr (lanes<Real> == 8) {
     run_avx512(job);
   } else if constexpr (lanes<Real> == 4) {

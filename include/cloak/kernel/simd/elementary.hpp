@@ -12,11 +12,18 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail {
 inline namespace CLOAK_FLAGS {
 
-/// e^−t for t ≥ 0. It is 0 where the result would be denormal.
+/// What is left after t ≥ 0 nepers, and what is lost. Each keeps its digits, however small.
+template <class V>
+struct Attenuation {
+  V left;  ///< e^−t, or 0 where that would be denormal.
+  V lost;  ///< 1 − e^−t
+};
+
 template <Scalar T>
-CLOAK_INLINE T attenuation(const T& t) {
-  using std::exp;
-  return t < 700 ? T(exp(-t)) : T(0);
+CLOAK_INLINE Attenuation<T> attenuation(const T& t) {
+  using std::exp, std::tanh;
+  const T left = t < 700 ? T(exp(-t)) : T(0);
+  return {left, t < 0.5 ? T(tanh(t / 2) * (left + 1)) : T(1 - left)};
 }
 
 /// e^jt
@@ -49,14 +56,14 @@ CLOAK_INLINE Pack<W> every_other_term(const Pack<W>& t) {
 inline constexpr double integer_shift = 0x1.8p52;
 
 template <int W>
-CLOAK_INLINE Pack<W> attenuation(const Pack<W>& t) {
+CLOAK_INLINE Attenuation<Pack<W>> attenuation(const Pack<W>& t) {
   using P = Pack<W>;
   const P shifted = P(integer_shift) - smaller(t, P(700)) * std::numbers::log2e;
   const P k = shifted - integer_shift;
   const P r = -t - k * 0x1.62e42fee00000p-1 - k * 0x1.a39ef35793c76p-33;  // ln 2 in two parts
   const P power((typename P::Vector)(((typename P::Bits)shifted.v + 1023) << 52));
-  const P series = every_other_term<0, 12>(r * r) + r * every_other_term<1, 13>(r * r);
-  return where_less(t, P(700), series * power, P(0));
+  const P rest = (every_other_term<2, 12>(r * r) * r + every_other_term<1, 13>(r * r)) * r;
+  return {where_less(t, P(700), rest * power + power, P(0)), (P(1) - power) - rest * power};
 }
 
 /// The error is about that of rounding t, so no longer reduction would help.

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 
 #include "cloak/kernel/shell/gragg_extrapolation.hpp"
 #include "cloak/solver/graded/mode_depths.hpp"
@@ -32,6 +33,7 @@ class GradedIntegrator {
       step_ = 0;
     }
     shell_ = shell;
+    foreseen_ = false;
     // A shell of a few steps, such as lies between two points of a map, is not worth the survey.
     depths_ = {};
     if (shell.radius - inner > 8 * step_) depths_ = {*body_, shell, inner};
@@ -72,6 +74,8 @@ class GradedIntegrator {
     if (error > 1e-6) refuse_zero(from);
     step_ = std::max(step_, grain);
     const Modes<Real>& modes = body_->modes;
+    widest_turn_ = std::max(widest_turn_, phase(nodes_[0]));
+    if (work_ > limits::max_work / 100 && !std::exchange(foreseen_, true)) foresee(to);
     for (int row = 0; row < 2 * modes.rows(); ++row) {
       std::copy_n(trial_.data + (row * trial_.stride), awake,
                   modes.state.data + (row * trial_.stride));
@@ -83,11 +87,8 @@ class GradedIntegrator {
   double try_step(double from, double to, int awake, const Extrapolation<Real>& rule) {
     Modes<Real> modes = body_->modes;
     modes.count = awake;
-    work_ += (Oblique ? 1000.0 : 200.0) * awake + 3000;
-    if (work_ > limits::max_work) {
-      refuse_region(Cause::limit, shell_.region,
-                    "the profile needs more than the limit of %g steps", limits::max_work);
-    }
+    work_ += step_work(awake);
+    if (work_ > limits::max_work) refuse_work();
     std::array<Split<Real>, 2> last_beta{Split<Real>(Real(0)), Split<Real>(Real(0))};
     for (int i = 0; i <= graded_intervals; ++i) {
       const bool used = rule.levels > 3 ? i % 2 == 0 || i % 3 == 0 : i % 8 == 0 || i % 12 == 0;
@@ -110,6 +111,38 @@ class GradedIntegrator {
         modes.instruction_set,
         GradedJob<Real, Oblique>{modes, nodes_.data(), &rule, depths_.weights(to), trial_, &error});
     return static_cast<double>(error);
+  }
+
+  static double step_work(int awake) { return ((Oblique ? 1000.0 : 200.0) * awake) + 3000; }
+
+  /// √|ακ|. For a node that is the radians in its step, and for a shell its index.
+  template <class Medium>
+  [[nodiscard]] double phase(const Medium& at) const {
+    const int c = body_->modes.first_channel;
+    return std::sqrt(static_cast<double>(modulus(at.alpha[c] * at.kappa[c])));
+  }
+
+  /// Refuses at once a shell that would reach the limit even with longer steps than any so far.
+  [[gnu::cold]] void foresee(double from) const {
+    constexpr int parts = 32;
+    const double width = (shell_.radius - from) / parts;
+    double work = work_;
+    for (int i = 0; i < parts && width > 0; ++i) {
+      const double radius = from + (width * (i + 0.5));
+      const int awake = depths_.awake(radius - (width / 2), body_->modes.count);
+      const Shell<Real> at =
+          sample(*body_, reader_, shell_, strictly_inside(radius, from, shell_.radius));
+      const double radians = phase(at) * static_cast<double>(body_->wavenumber) * width;
+      if (awake > 0) work += step_work(awake) * radians / (1.25 * widest_turn_);
+    }
+    if (work > limits::max_work) refuse_work();
+  }
+
+  [[noreturn]] void refuse_work() const {
+    refuse_region(Cause::limit, shell_.region,
+                  "the profile needs more than the limit of %g steps; reduce the size or the "
+                  "accuracy, or use homogeneous layers",
+                  limits::max_work);
   }
 
   static bool crosses_zero(const Split<Real>& a, const Split<Real>& b) {
@@ -159,6 +192,8 @@ class GradedIntegrator {
   double step_ = 0;
   double longest_ = 0;
   double work_ = 0;
+  double widest_turn_ = 1;  // The most radians that a step has spanned.
+  bool foreseen_ = false;
 };
 
 }  // namespace cloak::detail

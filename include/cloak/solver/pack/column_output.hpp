@@ -104,8 +104,13 @@ class AngleTable {
     }
   }
 
-  [[nodiscard]] const Weights* at(std::size_t angle) const {
-    return weights_.data() + (angle * static_cast<std::size_t>(count_));
+  /// Gives an angle's weights, one order after another.
+  struct Reader {
+    const Weights* next;
+    CLOAK_INLINE Weights operator()() { return *next++; }
+  };
+  [[nodiscard]] Reader reader(std::size_t angle) const {
+    return {weights_.data() + (angle * static_cast<std::size_t>(count_))};
   }
 
  private:

@@ -39,7 +39,7 @@ class PackSolver {
     const ProblemColumns& columns = *task.points.columns;
     if constexpr (Details) {
       differentiates_ = wants_derivatives(*task.out);
-      if (differentiates_) adjoint_.plan(*task.out, columns.regions.size());
+      if (differentiates_) adjoint_.fields.plan(*task.out, columns.regions.size());
     }
     isotropic_.resize(columns.regions.size());
     std::transform(columns.regions.begin(), columns.regions.end(), isotropic_.begin(),
@@ -50,12 +50,19 @@ class PackSolver {
       wave_ = task.order->lighting(rest.front().point).wave;
       begin_body(columns, wave_, *task.options, scratch_.body);
       far_field_width_ = far_field_width(scratch_.body.accuracy);
+      scratch_.body.sums_only = !wants_coefficients(task.out->coefficients);
       lit_ = false;
+      wary_ = 0;
       while (!rest.empty()) {
         used_ = PackOrder::alike(rest, width);
         std::copy_n(rest.begin(), used_, entries_.begin());
         rest = rest.subspan(used_);
-        if (prepare_pack()) solve_prepared();
+        if (!prepare_pack() || solve_prepared()) continue;
+        if (std::exchange(scratch_.body.modes.upward, false)) {
+          wary_ = 16;
+          if (solve_prepared()) continue;
+        }
+        release_doubtful();
       }
     }
   }
@@ -96,6 +103,7 @@ class PackSolver {
         if (doubtful) return;
         body.modes.count = count_modes(body, far_field_width_);
         light = plainly_light(body);
+        plan_upward(body, --wary_ < 0);
       });
       if (doubtful) {
         release_doubtful();
@@ -103,7 +111,7 @@ class PackSolver {
       }
       if (body.shells.front().method == Method::taylor) break;
       if constexpr (Details) {
-        if (differentiates_ && !adjoint_.suits(body)) break;
+        if (differentiates_ && !adjoint_.fields.suits(body)) break;
       }
       if (light || !release([this](int k) { return too_heavy(points_[k]); })) return true;
     }
@@ -143,7 +151,8 @@ class PackSolver {
     }
   }
 
-  void solve_prepared() {
+  /// Returns whether every lane is settled.
+  bool solve_prepared() {
     const OutputColumns& out = *task_.out;
     const bool coefficients =
         Details && (differentiates_ || wanted(out.results.asymmetry) || !out.angles.empty() ||
@@ -165,18 +174,17 @@ class PackSolver {
     } else if (!differentiates_) {
       solve_as.template operator()<false, false>();
     } else if constexpr (Details) {
-      adjoint_.trace(scratch_.body);
+      adjoint_.fields.trace(scratch_.body);
       solve_as.template operator()<false, true>();
-      adjoint_.write(scratch_.body, far_, angles_, input(), writer);
+      adjoint_.write(out, scratch_.body, far_, angles_, input(), writer);
     }
     if constexpr (Details) {
       compute_with<V>([&]() CLOAK_LAMBDA {
-        writer.details(out, far_, [&](std::size_t angle) CLOAK_LAMBDA {
-          return [next = angles_.at(angle)]() mutable CLOAK_LAMBDA { return *next++; };
-        });
+        writer.details(out, far_,
+                       [&](std::size_t angle) CLOAK_LAMBDA { return angles_.reader(angle); });
       });
     }
-    if (doubtful) release_doubtful();
+    return !doubtful;
   }
 
   struct Nothing {};
@@ -192,6 +200,7 @@ class PackSolver {
   std::array<Entry, width> entries_{};
   LanePoints<V> points_{};
   std::size_t used_ = 0;
+  int wary_ = 0;  // For so many packs, going upward is not worth another try.
   std::vector<std::uint8_t> isotropic_;
   AngleTable angles_;
   Stack stack_;
