@@ -157,8 +157,8 @@ TEST_CASE("columns that do not fit together are refused by name") {
 TEST_CASE(
     "columns do not depend on the threads, can be cancelled, and list a bounded number of "
     "failures") {
-  std::vector<double> radii;
-  for (int i = 0; i < 5000; ++i) radii.push_back(0.01 * std::pow(3e3, std::fmod(i * 0.618, 1)));
+  std::vector<double> radii(5000);
+  for (int i = 0; i < 5000; ++i) radii[i] = 0.01 * std::pow(3e3, std::fmod(i * 0.618, 1));
   const ProblemColumns problems{
       .points = 5000, .wavelength = turn, .regions = {{radii, Complex(2, -0.1)}}};
   const auto whole = extinctions(problems, {.threads = 1});

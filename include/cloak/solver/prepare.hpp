@@ -112,7 +112,7 @@ class MaterialReader {
     body_->gain = larger(body_->gain, gain);
     const P wrong = input_.setting().allow_gain ? twist : P(twist + gain);
     input_.expect(where_less(P(0), wrong, P(infinity), absolute(all)), P(infinity),
-                  [&](const auto& stack) {
+                  [&]([[maybe_unused]] const auto& stack) {
                     if constexpr (Scalar<Real>) {
                       check_material(stack, *given.material, shell.region, body_->modes.s);
                     }

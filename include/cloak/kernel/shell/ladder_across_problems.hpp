@@ -46,7 +46,8 @@ struct PackLadderJob {
     const Rows<double> state = modes.state;
     const std::array<bool, 2> active{modes.first_channel == 0, modes.last_channel == 1};
     const std::array<bool, 2> jumps{magnetic, true};
-    const auto carry_mode = [&](int i, const auto& carry, const C& shrink) CLOAK_LAMBDA {
+    const auto carry_mode = [&](int i, const auto& carry,
+                                [[maybe_unused]] const C& shrink) CLOAK_LAMBDA {
       CLOAK_UNROLL
       for (int c = 0; c < 2; ++c) {
         if (!active[c]) continue;
