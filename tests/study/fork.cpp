@@ -87,7 +87,10 @@ TEST_CASE("a child of fork() gets the parent's results, on several threads") {
   CHECK(holds_in_child([&] {
     return spectrum() == wanted && holds_in_child([&] { return spectrum() == wanted; });
   }));
-  CHECK(holds_in_child([] { return detail::thread_count({}) == 3 && three_threads_meet(); }));
+  CHECK(holds_in_child([] {
+    omp_set_num_threads(3);  // LLVM's OpenMP forgets it in a child.
+    return detail::thread_count({}) == 3 && three_threads_meet();
+  }));
   CHECK(holds_in_child(lowest_exception_wins));
   CHECK(holds_in_child(nested_loops_stay_on_their_thread));
   CHECK(spectrum() == wanted);
