@@ -1,4 +1,5 @@
-// The whole library, except for the file readers in cloak/io.
+// The whole library, except for the file readers in cloak/io, and cloak/study/design_sweep.hpp with
+// its means, whose quadrature is slow to compile.
 #pragma once
 
 #include "cloak/medium/dispersive.hpp"
@@ -10,6 +11,7 @@
 #include "cloak/response/near_field.hpp"
 #include "cloak/scatterer.hpp"
 #include "cloak/study/columns.hpp"
+#include "cloak/study/quantities.hpp"
 #include "cloak/study/sweep.hpp"
 #include "cloak/transform/cai.hpp"
 #include "cloak/transform/concave.hpp"

@@ -6,6 +6,7 @@
 #include "cloak/response/near_field.hpp"
 #include "cloak/study/batch.hpp"
 #include "cloak/study/columns.hpp"
+#include "cloak/study/detail/quantity_solver.hpp"
 
 namespace cloak::detail {
 
@@ -29,5 +30,13 @@ template std::size_t stream_points(std::size_t, const PointSource<Cylinder2D>&,
                                    const RunOptions&);
 template ColumnSummary solve_all_columns<Cylinder2D>(const ProblemColumns&, OutputColumns, Options,
                                                      const RunOptions&);
+
+template void QuantitySolver<Sphere3D>::solve(const QuantityPlan<Sphere3D>&, std::size_t,
+                                              const Pose&, const Options&);
+template void QuantitySolver<Sphere3D>::finish(const QuantityPlan<Sphere3D>&, std::size_t, double*);
+template void QuantitySolver<Cylinder2D>::solve(const QuantityPlan<Cylinder2D>&, std::size_t,
+                                                const Pose&, const Options&);
+template void QuantitySolver<Cylinder2D>::finish(const QuantityPlan<Cylinder2D>&, std::size_t,
+                                                 double*);
 
 }  // namespace cloak::detail

@@ -173,3 +173,13 @@ TEST_CASE("bad objectives are refused") {
                        Contains("max_scattering"), Error);
   CHECK_THROWS_WITH_AS(evaluate(design, std::vector{1.0}, {{1_GHz}}), Contains("1 values"), Error);
 }
+
+TEST_CASE("any quantity reaches its optimum, whether or not it has an exact gradient") {
+  const Design<Sphere3D> design(coat, coated<Sphere3D>);
+  for (const Quantity& of :
+       {Quantity::backscatter().reduction(), Quantity::asymmetry(), Quantity::legendre(2)[1],
+        Quantity::multipole(2, CrossSection::extinction).efficiency(),
+        Quantity::enhancement({{0.002, 0, 0}})}) {
+    check_optimum<Sphere3D>(design, {.frequencies = {6_GHz}, .of = of, .goal = Goal::maximize});
+  }
+}

@@ -4,15 +4,10 @@
 
 #include "cloak/optimize/detail/entry_points.hpp"
 #include "cloak/optimize/optimize.hpp"
-#include "cloak/study/detail/bisection.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
-namespace cloak::detail {
-
-template double last_holding(const std::function<bool(double)>&, double, double, double);
-
-namespace searching {
+namespace cloak::detail::searching {
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types
 #define CLOAK_INSTANTIATE(G, Wanted)                                                      \
@@ -30,7 +25,6 @@ template SearchSummary search_function(std::span<const Parameter>,
                                        const std::function<double(Values)>&, Goal, const Search&,
                                        const RunOptions&);
 
-}  // namespace searching
-}  // namespace cloak::detail
+}  // namespace cloak::detail::searching
 
 CLOAK_END_PRECISE_MATH

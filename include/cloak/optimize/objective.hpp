@@ -1,7 +1,6 @@
 // What a search is for.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -13,9 +12,6 @@
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
-
-/// How the values at several frequencies, incidences and directions become one.
-enum class Combine : std::uint8_t { mean, worst };
 
 /// An observable, at every frequency under every incidence.
 template <Geometry G>
@@ -37,6 +33,9 @@ struct WidestBand {
   typename G::Incidence incidence{};
   std::optional<double> max_scattering{};  ///< The cap on scattering at `frequency`.
   BandOptions band{};
+  Quantity of{};  ///< This and the next two are as in `BandStudy`.
+  std::optional<double> limit{};
+  Goal goal = Goal::minimize;
 };
 
 }  // namespace cloak

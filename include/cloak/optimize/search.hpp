@@ -7,13 +7,12 @@
 #include <optional>
 #include <vector>
 
+#include "cloak/study/goal.hpp"
 #include "cloak/study/parameter.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
-
-enum class Goal : std::uint8_t { minimize, maximize };
 
 enum class Method : std::uint8_t {
   automatic,  ///< Many local descents, from random starts and from around the best optima so far.

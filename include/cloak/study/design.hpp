@@ -21,10 +21,10 @@ namespace detail {
 template <class F>
 using BuiltGeometry = typename std::remove_cvref_t<std::invoke_result_t<F, Values>>::geometry_type;
 
+}  // namespace detail
+
 /// The whole body, or the one that the invisibility gain compares it with.
 enum class Covering : bool { cloaked, bare };
-
-}  // namespace detail
 
 /// The callables run on many threads at once. An `Error` that they throw fails only that candidate.
 template <Geometry G>
@@ -39,11 +39,11 @@ class Design {
   Design(std::vector<Parameter> parameters, Build build, Aim aim = {})
       : parameters_(std::move(parameters)),
         aim_(std::move(aim)),
-        pose_([build = std::move(build)](Values values, Problems problems, detail::Covering body) {
+        pose_([build = std::move(build)](Values values, Problems problems, Covering body) {
           const auto fill = [problems](const auto& scatterer) {
             for (auto& problem : problems) scatterer.stack(problem.stack.frequency, problem.stack);
           };
-          if (body == detail::Covering::bare) {
+          if (body == Covering::bare) {
             fill(build(values).bare());
           } else {
             fill(build(values));
@@ -58,11 +58,11 @@ class Design {
   Design(std::vector<Parameter> parameters, Fill fill, Aim aim = {})
       : parameters_(std::move(parameters)),
         aim_(std::move(aim)),
-        pose_([fill = std::move(fill)](Values values, Problems problems, detail::Covering body) {
+        pose_([fill = std::move(fill)](Values values, Problems problems, Covering body) {
           for (auto& problem : problems) {
             fill(values, Frequency(problem.stack.frequency), problem.stack);
             auto& regions = problem.stack.regions;
-            if (body == detail::Covering::bare && !regions.empty()) regions.resize(1);
+            if (body == Covering::bare && !regions.empty()) regions.resize(1);
           }
         }) {
     detail::check_parameters(parameters_);
@@ -85,7 +85,7 @@ class Design {
 
   /// Builds the stack of each problem, whose frequency and incidence the caller has set.
   void pose(Values values, std::span<Problem<G>> problems,
-            detail::Covering body = detail::Covering::cloaked) const {
+            Covering body = Covering::cloaked) const {
     if (values.size() != parameters_.size()) {
       throw Error(Cause::invalid_input, "the design has " + std::to_string(parameters_.size()) +
                                             " parameters, but was given " +
@@ -102,11 +102,29 @@ class Design {
 
   std::vector<Parameter> parameters_;
   Aim aim_;
-  std::function<void(Values, Problems, detail::Covering)> pose_;
+  std::function<void(Values, Problems, Covering)> pose_;
 };
 
 template <class Build, class... Aim>
 Design(std::vector<Parameter>, Build, Aim...) -> Design<detail::BuiltGeometry<const Build&>>;
+
+namespace detail {
+
+/// A design without parameters. Both bodies must outlive it.
+template <class Whole, class Bare>
+Design<typename Whole::geometry_type> fixed_design(const Whole& whole, const Bare& uncovered) {
+  struct Pair {
+    using geometry_type [[maybe_unused]] = typename Whole::geometry_type;
+    const Whole* body;
+    const Bare* alone;
+
+    [[nodiscard]] const Bare& bare() const { return *alone; }
+    void stack(Frequency f, Stack& out) const { body->stack(f, out); }
+  };
+  return {{}, [pair = Pair{&whole, &uncovered}](Values) { return pair; }};
+}
+
+}  // namespace detail
 
 }  // namespace cloak
 

@@ -11,7 +11,8 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak {
 
 struct Histogram {
-  std::vector<double> edges{};  ///< Evenly spaced, and one more than there are counts.
+  std::vector<double>
+      edges{};  ///< Evenly spaced on their scale, and one more than there are counts.
   std::vector<std::size_t> counts{};
 };
 

@@ -1,49 +1,33 @@
-// The numbers that a study or a search can ask of a response.
+// What a search is for, in the forms that it takes.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <variant>
-#include <vector>
 
 #include "cloak/response/solve.hpp"
+#include "cloak/study/quantity.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
-enum class CrossSection : std::uint8_t { scattering, extinction, absorption, backscatter };
-
-/// `co` and `cross` are a cylinder's, and `e_plane` and `h_plane` a sphere's. `total` is the sum of
-/// a cylinder's two parts, and the mean of a sphere's, which is the pattern in unpolarised light.
-enum class PatternPart : std::uint8_t { total, co, cross, e_plane, h_plane };
-
-/// The bistatic pattern in chosen directions.
-struct Pattern {
-  std::vector<Angle> angles{};
-  PatternPart part = PatternPart::total;
-};
-
 /// A user's own function runs on many threads at once.
 template <Geometry G>
-using Observable = std::variant<CrossSection, Pattern, std::function<double(const Response<G>&)>>;
+using Observable =
+    std::variant<CrossSection, Pattern, std::function<double(const Response<G>&)>, Quantity>;
 
 namespace detail {
 
-inline double cross_section_of(const CrossSections& all, CrossSection which) {
-  switch (which) {
-    case CrossSection::extinction:
-      return all.extinction;
-    case CrossSection::absorption:
-      return all.absorption;
-    case CrossSection::backscatter:
-      return all.backscatter;
-    default:
-      return all.scattering;
-  }
+template <Geometry G>
+Quantity quantity_of(const Observable<G>& of) {
+  if (const auto* which = std::get_if<CrossSection>(&of)) return *which;
+  if (const auto* pattern = std::get_if<Pattern>(&of)) return *pattern;
+  if (const auto* quantity = std::get_if<Quantity>(&of)) return *quantity;
+  return Quantity::function<G>(std::get<2>(of));
 }
 
 }  // namespace detail
+
 }  // namespace cloak
 
 CLOAK_END_PRECISE_MATH

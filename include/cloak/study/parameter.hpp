@@ -61,6 +61,15 @@ inline void check_parameters(std::span<const Parameter> parameters) {
   for (std::size_t i = 0; i < parameters.size(); ++i) check_parameter(parameters[i], i);
 }
 
+/// `user` is the study that names the parameter.
+inline std::size_t index_of(std::span<const Parameter> parameters, const std::string& name,
+                            const char* user) {
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    if (parameters[i].name == name) return i;
+  }
+  throw Error(Cause::invalid_input, user + (": the design has no parameter '" + name + "'"));
+}
+
 /// The value that lies the fraction t of the way from min to max.
 inline double value_at(const Parameter& p, double t) {
   if (t <= 0) return p.min;

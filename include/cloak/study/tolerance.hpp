@@ -1,6 +1,8 @@
 // Monte Carlo studies of manufacturing errors.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -11,7 +13,10 @@
 #include "cloak/study/batch.hpp"
 #include "cloak/study/design.hpp"
 #include "cloak/study/detail/running_distribution.hpp"
+#include "cloak/study/detail/sample_solver.hpp"
 #include "cloak/study/detail/splitmix.hpp"
+#include "cloak/study/detail/stream_rows.hpp"
+#include "cloak/study/goal.hpp"
 #include "cloak/study/observable.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -35,8 +40,14 @@ struct ToleranceStudy {
   Frequency frequency{};
   typename G::Incidence incidence{};
   Tolerance tolerance{};
-  CrossSection of = CrossSection::scattering;
-  std::optional<double> limit{};  ///< The most that a sample may have and count towards the yield.
+  Quantity of{};                  ///< By default the scattering.
+  std::optional<double> limit{};  ///< The worst that a sample may have and count towards the yield.
+  /// A sample is solved under every combination of these. Where one is empty, `frequency` or
+  /// `incidence` holds.
+  std::vector<Frequency> frequencies{};
+  std::vector<typename G::Incidence> incidences{};
+  Combine combine = Combine::mean;  ///< Over the waves, and over the quantity's own values.
+  Goal goal = Goal::minimize;       ///< With `maximize`, the worst is the least.
 };
 
 struct ToleranceSummary;
@@ -66,10 +77,12 @@ struct ToleranceSummary {
     return distribution_.quantile(p);
   }
 
-  /// Equal bins from `min` to `max`.
-  [[nodiscard]] Histogram histogram(std::size_t bins = 50) const {
+  /// Equal bins from `min` to `max`. On a `log` scale, which needs positive samples, they have
+  /// equal ratios.
+  [[nodiscard]] Histogram histogram(std::size_t bins = 50, Scale scale = Scale::linear) const {
+    detail::require(scale == Scale::linear || min > 0, "a log scale needs positive samples");
     detail::require(bins >= 1 && bins <= 10'000, "a histogram needs from 1 to 10,000 bins");
-    return distribution_.histogram(bins);
+    return distribution_.histogram(bins, scale == Scale::log);
   }
 
  private:
@@ -105,44 +118,53 @@ template <Geometry G>
 ToleranceSummary tolerance_study(const Design<G>& design, Values nominal,
                                  const ToleranceStudy<G>& study, const Options& options,
                                  const RunOptions& run) {
+  using Solver = detail::SampleSolver<G, ToleranceStudy<G>>;
   const Tolerance& tolerance = study.tolerance;
   detail::check_tolerance(tolerance);
   detail::require(!std::isnan(study.limit.value_or(0)), "tolerance: limit must be a number");
-  const auto pose_at = [&](Values values, Problem<G>& problem) {
-    problem.stack.frequency = study.frequency;
-    problem.incidence = study.incidence;
-    design.pose(values, {&problem, 1});
-  };
+  detail::require(!study.of.is_complex(),
+                  "tolerance: the quantity is complex; take its real(), imag() or abs()");
+  const detail::QuantityPlan<G> plan({study.of});
 
   ToleranceSummary summary;
-  Problem<G> exact;
-  pose_at(nominal, exact);
-  summary.nominal = detail::cross_section_of(
-      solve<G>(exact.stack, exact.incidence, options).cross_sections(), study.of);
+  Solver exact;
+  const auto keep = [nominal](std::size_t, std::vector<double>& values) {
+    values.assign(nominal.begin(), nominal.end());
+  };
+  exact.solve(design, study, plan, keep, 0, {&summary.nominal, 1}, options);
+  if (!exact.failures.empty()) throw Error(exact.failures.front().error);
 
-  const auto pose = [&](std::size_t index, Problem<G>& problem) {
-    detail::Random random(tolerance.seed, index);
-    std::vector<double> values(nominal.size());
+  const auto draw = [&](std::size_t sample, std::vector<double>& values) {
+    detail::Random random(tolerance.seed, sample);
+    values.resize(nominal.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
       values[i] = detail::with_error(design.parameters()[i], tolerance, nominal[i],
                                      detail::draw_error(tolerance.distribution, random));
     }
-    pose_at(values, problem);
-  };
-  std::size_t within = 0;
-  const auto consume = [&](const Batch& chunk) {
-    if (!summary.first_failure && !chunk.failures.empty()) {
-      summary.first_failure = chunk.failures.front().error;
-    }
-    for (const CrossSections& all : chunk.cross_sections) {
-      const double sample = detail::cross_section_of(all, study.of);
-      if (std::isfinite(sample)) summary.distribution_.add(sample);
-      if (study.limit && sample <= *study.limit) ++within;
-    }
   };
   const std::size_t wanted = tolerance.samples.value_or(100'000);
-  summary.samples = stream_batch<G>(wanted, pose, consume, options, run);
-
+  const std::size_t most = std::max<std::size_t>(256 / Solver::wave_count(study), 1);
+  const RunOptions reported = detail::with_short_rounds(run);
+  detail::Rounds<Solver> rounds(wanted, std::min(detail::task_size(wanted, most), most), reported);
+  std::size_t within = 0;
+  const double sign = study.goal == Goal::minimize ? 1 : -1;
+  for (std::vector<double> samples; rounds.next() > 0; rounds.report()) {
+    const std::size_t done = rounds.done();
+    samples.resize(rounds.next());
+    const auto failures = rounds.solve([&](Solver& solver, std::size_t first, std::size_t size) {
+      solver.solve(design, study, plan, draw, first, {&samples[first - done], size}, options);
+    });
+    if (!summary.first_failure && !failures.empty()) summary.first_failure = failures.front().error;
+    for (const double sample : samples) {
+      if (std::isfinite(sample)) summary.distribution_.add(sample);
+      if (study.limit && std::isfinite(sample) && sign * sample <= sign * *study.limit) ++within;
+    }
+  }
+  summary.samples = rounds.done();
+  if (!summary.first_failure && summary.distribution_.count() < summary.samples) {
+    summary.first_failure =
+        Error(Cause::singular, "tolerance: the quantity is not a finite number");
+  }
   summary.cancelled = summary.samples < wanted;
   summary.failed = summary.samples - summary.distribution_.count();
   summary.mean = summary.distribution_.mean();

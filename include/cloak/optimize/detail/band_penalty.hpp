@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "cloak/optimize/detail/evaluator.hpp"
+#include "cloak/optimize/detail/quantity_evaluator.hpp"
 #include "cloak/optimize/objective.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -20,14 +20,16 @@ namespace cloak::detail::searching {
 template <Geometry G>
 class BandPenalty final : public Terms {
  public:
-  BandPenalty(const Design<G>& design, const WidestBand<G>& wanted, const Options& options,
-              Parameter reach, std::size_t samples)
+  /// `plan` has the criterion's excess, and the scattering.
+  BandPenalty(const Design<G>& design, const WidestBand<G>& wanted, const QuantityPlan<G>& plan,
+              const Options& options, Parameter reach, std::size_t samples)
       : design_(&design),
         wanted_(&wanted),
         reach_(std::move(reach)),
         count_((2 * samples) + 1),
-        evaluator_([this](const Position& x, Problems& problems) { pose(x, problems); }, reader_,
-                   options) {}
+        evaluator_([this](const Position& x, Problems& problems,
+                          Covering body) { pose(x, problems, body); },
+                   plan, options) {}
 
   void evaluate(const Position& x, std::vector<double>& terms) override {
     evaluator_.read(x, readings_);
@@ -49,14 +51,15 @@ class BandPenalty final : public Terms {
         slopes.push_back((moved_terms_[k] - terms[k]) / step);
       }
     };
-    evaluator_.differentiate(x, readings_.size(), raw_, effort, watch);
+    evaluator_.differentiate(x, raw_, effort, watch);
     for (std::size_t axis = 0; axis < x.size(); ++axis) {
-      const auto rate = [&](std::size_t k) {
-        return penalty * raw_[(axis * 2 * count_) + k] / readings_[k];
-      };
+      const double* rates = &raw_[axis * 2 * count_];
       double* column = &slopes[axis * terms.size()];
-      for (std::size_t k = 0; k < count_; ++k) column[k] += rate(k) - rate(count_ + k);
-      if (wanted_->max_scattering) column[count_] += rate(count_ / 2);
+      for (std::size_t k = 0; k < count_; ++k) {
+        column[k] += penalty * rates[k] / (1 + std::max(readings_[k], least_excess));
+      }
+      const std::size_t centre = count_ + (count_ / 2);
+      if (wanted_->max_scattering) column[count_] += penalty * rates[centre] / readings_[centre];
     }
   }
 
@@ -65,35 +68,38 @@ class BandPenalty final : public Terms {
 
   static constexpr double penalty = 8;
 
-  /// The cloaked body at each frequency, and then the bare one.
-  void pose(const Position& x, Problems& problems) const {
+  /// A quantity that changes sign may lie any way within its limit, where there is no logarithm.
+  static constexpr double least_excess = -1 + 1e-6;
+
+  static double log_ratio(double excess) {
+    const double kept = std::max(excess, least_excess);
+    return std::log1p(kept) + ((excess - kept) / (1 + kept));
+  }
+
+  void pose(const Position& x, Problems& problems, Covering body) const {
     const double lower = value_at(reach_, x[x.size() - 2]);
     const double upper = value_at(reach_, x.back());
-    problems.resize(2 * count_);
+    problems.resize(count_);
     for (std::size_t k = 0; k < problems.size(); ++k) {
-      const double share =
-          (2 * static_cast<double>(k % count_) / static_cast<double>(count_ - 1)) - 1;
+      const double share = (2 * static_cast<double>(k) / static_cast<double>(count_ - 1)) - 1;
       problems[k].stack.frequency =
           wanted_->frequency * std::exp(share * (share < 0 ? lower : upper));
       problems[k].incidence = wanted_->incidence;
     }
-    const std::vector<double> values = Cube(design_->parameters()).values(x);
-    design_->pose(values, std::span(problems).first(count_), Covering::cloaked);
-    design_->pose(values, std::span(problems).last(count_), Covering::bare);
+    design_->pose(Cube(design_->parameters()).values(x), problems, body);
   }
 
-  void assemble(const Position& x, const std::vector<double>& scattering, const Problems& problems,
+  void assemble(const Position& x, const std::vector<double>& readings, const Problems& problems,
                 std::vector<double>& terms) const {
     const std::size_t centre = count_ / 2;
     // The margins keep rounding, and ripples between samples, from breaking a constraint.
     const double ripple = 0.3 / static_cast<double>(centre * centre);
     terms.clear();
     for (std::size_t k = 0; k < count_; ++k) {
-      terms.push_back(std::log(wanted_->band.min_gain * scattering[k] / scattering[count_ + k]) +
-                      (k == 0 || k + 1 == count_ ? 0 : ripple));
+      terms.push_back(log_ratio(readings[k]) + (k == 0 || k + 1 == count_ ? 0 : ripple));
     }
     if (wanted_->max_scattering) {
-      terms.push_back(std::log(scattering[centre] / *wanted_->max_scattering) + 1e-4);
+      terms.push_back(std::log(readings[count_ + centre] / *wanted_->max_scattering) + 1e-4);
     }
     terms.push_back(0);
     for (const std::size_t edge : {std::size_t{0}, count_ - 1}) {
@@ -125,8 +131,7 @@ class BandPenalty final : public Terms {
   const WidestBand<G>* wanted_;
   Parameter reach_;    // The logarithm of an edge's frequency over the centre's, or the reverse.
   std::size_t count_;  // Of frequencies. The middle one is the centre.
-  ObservableReader<G> reader_{CrossSection::scattering, false};
-  Evaluator<G> evaluator_;
+  QuantityEvaluator<G> evaluator_;
   Position read_at_;
   std::vector<double> readings_, raw_, moved_terms_;
 };

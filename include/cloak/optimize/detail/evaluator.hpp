@@ -55,8 +55,8 @@ class Evaluator {
   /// Shown the problems a step along one axis, for terms that depend on the stacks themselves.
   using Watch = std::function<void(std::size_t axis, double step, const Problems&)>;
 
-  Evaluator(Pose pose, const ObservableReader<G>& reader, const Options& options)
-      : pose_(std::move(pose)), reader_(&reader), options_(options) {}
+  Evaluator(Pose pose, ObservableReader<G> reader, const Options& options)
+      : pose_(std::move(pose)), reader_(std::move(reader)), options_(options) {}
 
   /// As last posed by `read` or `differentiate`.
   [[nodiscard]] const Problems& problems() const { return problems_; }
@@ -84,7 +84,7 @@ class Evaluator {
     for (std::size_t axis = 0; axis < x.size(); ++axis) {
       double step = nudge(x, axis, 1e-8, moved_);
       pose_(moved_, shifted_);
-      const bool chained = reader_->differentiable() &&
+      const bool chained = reader_.differentiable() &&
                            std::equal(problems_.begin(), problems_.end(), shifted_.begin(),
                                       shifted_.end(), within_gradient<G>);
       if (!chained) {
@@ -119,7 +119,7 @@ class Evaluator {
 
   void solve_and_read(const Problem<G>& problem, std::vector<double>& out) {
     solve(problem.stack, problem.incidence, workspace_, response_, options_);
-    reader_->read(response_, out);
+    reader_.read(response_, out);
   }
 
   void chain(std::size_t k, double step) {
@@ -128,9 +128,7 @@ class Evaluator {
     if (same_numbers(stack, shifted_[k].stack)) return;
     auto& known = bases_[k].gradient;
     if (!known) known.emplace(gradient<G>(stack, problems_[k].incidence, options_));
-    const Variation change = variation(stack, shifted_[k].stack, step);
-    reader_->read(known->along(change), known->response(),
-                  change.frequency / stack.frequency.hertz(), one_);
+    reader_.read_slopes(*known, variation(stack, shifted_[k].stack, step), one_);
   }
 
   void difference(std::size_t k, double step) {
@@ -143,7 +141,7 @@ class Evaluator {
         return std::array{wave.theta == degrees(90), wave.polarization.tm == 0.0,
                           wave.polarization.te == 0.0};
       };
-      if (reader_->by_mode() && kinds(shifted_[k].incidence) != kinds(problems_[k].incidence)) {
+      if (reader_.by_mode() && kinds(shifted_[k].incidence) != kinds(problems_[k].incidence)) {
         shifted_[k].incidence = problems_[k].incidence;
       }
     }
@@ -154,7 +152,7 @@ class Evaluator {
   }
 
   Pose pose_;
-  const ObservableReader<G>* reader_;
+  ObservableReader<G> reader_;
   Options options_;
   Problems problems_, shifted_;
   std::vector<Base> bases_;

@@ -6,14 +6,15 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "cloak/optimize/detail/error_samples.hpp"
-#include "cloak/optimize/detail/evaluator.hpp"
 #include "cloak/optimize/detail/levenberg.hpp"
+#include "cloak/optimize/detail/quantity_evaluator.hpp"
 #include "cloak/optimize/detail/quasi_newton.hpp"
 #include "cloak/optimize/objective.hpp"
-#include "cloak/study/batch.hpp"
+#include "cloak/study/quantities.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -30,7 +31,10 @@ class ObjectiveLandscape final : public Landscape {
         objective_(&objective),
         options_(options),
         cube_(design.parameters()),
-        plain_(objective.of, false) {
+        of_(quantity_of<G>(objective.of)),
+        plan_({of_}) {
+    require(!of_.is_complex(),
+            "optimize: the quantity is complex; take its real(), imag() or abs()");
     require(!objective.frequencies.empty(), "optimize: the objective needs at least one frequency");
     for (const Frequency f : objective.frequencies) {
       check_frequency(f);
@@ -38,10 +42,9 @@ class ObjectiveLandscape final : public Landscape {
       if (objective.incidences.empty()) conditions_.push_back({{f}, {}});
     }
     if (objective.tolerance) errors_ = error_samples(design.parameters(), *objective.tolerance);
-    const bool single = conditions_.size() * plain_.directions() == 1;
-    if (objective.goal == Goal::minimize && (single || objective.combine == Combine::mean) &&
-        ObservableReader<G>::has_roots(objective.of)) {
-      roots_.emplace(objective.of, true);
+    const bool single = conditions_.size() * of_.size() == 1;
+    if (objective.goal == Goal::minimize && (single || objective.combine == Combine::mean)) {
+      roots_ = RootReader<G>::of(of_);
     }
   }
 
@@ -50,41 +53,44 @@ class ObjectiveLandscape final : public Landscape {
   }
 
   [[nodiscard]] double cost_of(Values values) const {
-    const auto fixed = [&](const Position&, Problems& problems) { pose(values, problems); };
+    const auto fixed = [&](const Position&, Problems& problems, Covering body) {
+      pose(values, problems, body);
+    };
     std::vector<double> readings;
-    Evaluator<G>(fixed, plain_, options_).read({}, readings);
+    QuantityEvaluator<G>(fixed, plan_, options_).read({}, readings);
     return cost_from(readings);
   }
 
   void evaluate(std::span<Candidate> candidates, int threads, Effort& effort) const override {
-    const auto* which = std::get_if<CrossSection>(&objective_->of);
-    if (which == nullptr) {
-      evaluate_each(candidates, threads, effort,
-                    [&](const Position& x) { return cost_of(cube_.values(x)); });
-      return;
-    }
     const std::size_t each = solves();
-    const auto pose_one = [&](std::size_t index, Problem<G>& problem) {
-      const std::size_t condition = index % conditions_.size();
-      pose(cube_.values(candidates[index / each].x), (index % each) / conditions_.size(), condition,
-           {&problem, 1});
+    const auto make_pose = [&] {
+      return [&](std::size_t index, Covering body, Problem<G>& spare) -> const Problem<G>& {
+        pose(cube_.values(candidates[index / each].x), (index % each) / conditions_.size(),
+             index % conditions_.size(), {&spare, 1}, body);
+        return spare;
+      };
     };
-    const Batch batch =
-        solve_batch<G>(candidates.size() * each, pose_one, options_, {.threads = threads});
+    std::vector<double> found(readings());
+    std::optional<Error> failure;
+    const auto consume = [&](const QuantityValues& chunk) {
+      for (std::size_t i = 0; i < chunk.points; ++i) {
+        const std::size_t index = chunk.first + i;
+        const std::span<const double> values = chunk.at(i);
+        for (std::size_t j = 0; j < values.size(); ++j)
+          found[(j * each) + (index % each)] = values[j];
+        if (std::isnan(values[0]) && !failure) failure = failure_at(chunk, index);
+        if ((index + 1) % each != 0) continue;
+        try {
+          if (failure) throw Error(*std::exchange(failure, {}));
+          candidates[index / each].cost = cost_from(found);
+        } catch (const Error& error) {
+          effort.fail(error);
+        }
+      }
+    };
+    stream_rows(candidates.size() * each, plan_, make_pose, consume, options_,
+                {.threads = threads});
     effort.evaluations += candidates.size();
-    std::vector<double> readings(each);
-    auto failure = batch.failures.begin();
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
-      while (failure != batch.failures.end() && failure->index < i * each) ++failure;
-      if (failure != batch.failures.end() && failure->index < (i + 1) * each) {
-        effort.fail(failure->error);
-        continue;
-      }
-      for (std::size_t k = 0; k < each; ++k) {
-        readings[k] = cross_section_of(batch.cross_sections[(i * each) + k], *which);
-      }
-      candidates[i].cost = cost_from(readings);
-    }
   }
 
   Candidate descend(const Position& start, Descent& descent) const override {
@@ -105,22 +111,30 @@ class ObjectiveLandscape final : public Landscape {
 
   class Local final : public Terms {
    public:
-    explicit Local(const ObjectiveLandscape& whole)
-        : whole_(&whole),
-          evaluator_([&whole](const Position& x,
-                              Problems& problems) { whole.pose(whole.cube_.values(x), problems); },
-                     whole.roots_ ? *whole.roots_ : whole.plain_, whole.options_) {}
+    explicit Local(const ObjectiveLandscape& whole) : whole_(&whole) {
+      const auto pose = [&whole](const Position& x, Problems& problems,
+                                 Covering body = Covering::cloaked) {
+        whole.pose(whole.cube_.values(x), problems, body);
+      };
+      if (whole.roots_) {
+        const ReadingSet<G>& set = whole.plan_.readings(Covering::cloaked);
+        roots_.emplace(pose, ObservableReader<G>(set, &*whole.roots_), whole.options_);
+      } else {
+        plain_.emplace(pose, whole.plan_, whole.options_);
+      }
+    }
 
     void evaluate(const Position& x, std::vector<double>& terms) override {
-      evaluator_.read(x, raw_);
+      roots_ ? roots_->read(x, raw_) : plain_->read(x, raw_);
       terms.clear();
       append(raw_, terms);
     }
 
     void differentiate(const Position& x, const std::vector<double>& terms,
                        std::vector<double>& slopes, Effort& effort) override {
-      const std::size_t rows = whole_->roots_ ? terms.size() : whole_->readings();
-      evaluator_.differentiate(x, rows, raw_, effort);
+      const std::size_t rows = roots_ ? terms.size() : whole_->readings();
+      roots_ ? roots_->differentiate(x, rows, raw_, effort)
+             : plain_->differentiate(x, raw_, effort);
       slopes.clear();
       for (std::size_t axis = 0; axis < x.size(); ++axis) {
         append(std::span(raw_).subspan(axis * rows, rows), slopes);
@@ -136,35 +150,45 @@ class ObjectiveLandscape final : public Landscape {
     }
 
     const ObjectiveLandscape* whole_;
-    Evaluator<G> evaluator_;
+    std::optional<Evaluator<G>> roots_;  // One of these two is set.
+    std::optional<QuantityEvaluator<G>> plain_;
     std::vector<double> raw_;
   };
 
+  static std::optional<Error> failure_at(const QuantityValues& chunk, std::size_t index) {
+    for (const auto* list : {&chunk.failures, &chunk.bare_failures}) {
+      for (const Failure& failure : *list) {
+        if (failure.index == index) return failure.error;
+      }
+    }
+    return {};
+  }
+
   [[nodiscard]] std::size_t samples() const { return std::max<std::size_t>(errors_.size(), 1); }
   [[nodiscard]] std::size_t solves() const { return samples() * conditions_.size(); }
-  [[nodiscard]] std::size_t readings() const { return solves() * plain_.directions(); }
+  [[nodiscard]] std::size_t readings() const { return solves() * of_.size(); }
 
   /// Poses one sample under the conditions from `first` on.
-  void pose(Values values, std::size_t sample, std::size_t first,
-            std::span<Problem<G>> problems) const {
+  void pose(Values values, std::size_t sample, std::size_t first, std::span<Problem<G>> problems,
+            Covering body) const {
     for (std::size_t i = 0; i < problems.size(); ++i) {
       problems[i].stack.frequency = conditions_[first + i].stack.frequency;
       problems[i].incidence = conditions_[first + i].incidence;
     }
-    if (errors_.empty()) return design_->pose(values, problems);
+    if (errors_.empty()) return design_->pose(values, problems, body);
     std::vector<double> built(values.begin(), values.end());
     for (std::size_t i = 0; i < std::min(built.size(), errors_[sample].size()); ++i) {
       built[i] = with_error(design_->parameters()[i], *objective_->tolerance, built[i],
                             errors_[sample][i]);
     }
-    design_->pose(built, problems);
+    design_->pose(built, problems, body);
   }
 
-  void pose(Values values, Problems& problems) const {
+  void pose(Values values, Problems& problems, Covering body) const {
     problems.resize(solves());
     for (std::size_t sample = 0; sample < samples(); ++sample) {
       pose(values, sample, 0,
-           std::span(problems).subspan(sample * conditions_.size(), conditions_.size()));
+           std::span(problems).subspan(sample * conditions_.size(), conditions_.size()), body);
     }
   }
 
@@ -172,7 +196,7 @@ class ObjectiveLandscape final : public Landscape {
   void append_terms(std::span<const double> all, std::vector<double>& out) const {
     const std::size_t first = out.size();
     const bool worst = objective_->combine == Combine::worst;
-    out.resize(first + (worst ? conditions_.size() * plain_.directions() : 1));
+    out.resize(first + (worst ? conditions_.size() * of_.size() : 1));
     const double weight = sign() / static_cast<double>(worst ? samples() : readings());
     for (std::size_t i = 0; i < all.size(); ++i) {
       const std::size_t which = (i / solves() * conditions_.size()) + (i % conditions_.size());
@@ -191,8 +215,9 @@ class ObjectiveLandscape final : public Landscape {
   const Objective<G>* objective_;
   Options options_;
   Cube cube_;
-  ObservableReader<G> plain_;
-  std::optional<ObservableReader<G>> roots_;  // Set where the objective is a sum of squares.
+  Quantity of_;
+  QuantityPlan<G> plan_;
+  std::optional<RootReader<G>> roots_;  // Set where the objective is a sum of squares.
   Problems conditions_;
   std::vector<std::vector<double>> errors_;
 };

@@ -5,55 +5,32 @@
 #include <complex>
 #include <cstddef>
 #include <numbers>
-#include <variant>
+#include <optional>
+#include <utility>
 #include <vector>
 
-#include "cloak/study/observable.hpp"
-#include "cloak/study/parameter.hpp"
-#include "cloak/study/problem.hpp"
+#include "cloak/study/detail/response_reader.hpp"
+#include "cloak/study/quantity.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::searching {
 
+/// The numbers whose squares add up to the scattering, the backscatter or a pattern. Least squares
+/// find their minima far sooner than other methods.
 template <Geometry G>
-class ObservableReader {
+class RootReader {
  public:
-  /// With `roots`, which needs `has_roots`, the numbers are those whose squares add up to the
-  /// observable. Otherwise there is one for each direction.
-  ObservableReader(const Observable<G>& of, bool roots) : roots_(roots) {
-    if (const auto* pattern = std::get_if<Pattern>(&of)) {
-      check(*pattern);
-      pattern_ = *pattern;
-    } else if (const auto* which = std::get_if<CrossSection>(&of)) {
-      which_ = *which;
-      if (roots && which_ == CrossSection::backscatter) pattern_.angles = {degrees(180)};
-    } else {
-      own_ = std::get<2>(of);
-      require(static_cast<bool>(own_), "optimize: the objective's function is empty");
-    }
+  /// Nothing, for any other quantity.
+  static std::optional<RootReader> of(const Quantity& quantity) {
+    if (quantity == CrossSection::scattering) return RootReader({});
+    if (quantity == CrossSection::backscatter) return RootReader({{degrees(180)}});
+    const Reading* reading = QuantityAccess::node(quantity).reading.get();
+    if (!reading || quantity.uses_bare() || reading->kind != Reading::Kind::pattern) return {};
+    return RootReader({reading->angles, static_cast<PatternPart>(reading->part)});
   }
 
-  [[nodiscard]] static bool has_roots(const Observable<G>& of) {
-    const auto* which = std::get_if<CrossSection>(&of);
-    return which == nullptr
-               ? std::holds_alternative<Pattern>(of)
-               : *which == CrossSection::scattering || *which == CrossSection::backscatter;
-  }
-
-  [[nodiscard]] bool differentiable() const { return !own_; }
-  [[nodiscard]] bool by_mode() const { return roots_ && pattern_.angles.empty(); }
-  [[nodiscard]] std::size_t directions() const {
-    return pattern_.angles.empty() ? 1 : pattern_.angles.size();
-  }
-
-  void read(const Response<G>& response, std::vector<double>& out) const {
-    if (own_) {
-      out.assign(1, own_(response));
-    } else {
-      read(response, response, 0, out);
-    }
-  }
+  [[nodiscard]] bool by_mode() const { return pattern_.angles.empty(); }
 
   /// `source` is the response or a derivative of it, along which the frequency changes at the
   /// relative rate `detuning`.
@@ -65,23 +42,14 @@ class ObservableReader {
       out.push_back(value.real());
       out.push_back(value.imag());
     };
-    if (pattern_.angles.empty()) {
-      if (roots_) {
-        const auto waves = source.partial_waves();
-        out.reserve(2 * waves.size());
-        for (const Complex wave : waves) add(wave);
-      } else {
-        out.push_back(cross_section_of(source.cross_sections(), which_));
-      }
+    if (by_mode()) {
+      const auto waves = source.partial_waves();
+      out.reserve(2 * waves.size());
+      for (const Complex wave : waves) add(wave);
       return;
     }
     const auto [first_share, second_share] = shares();
     for (const Angle angle : pattern_.angles) {
-      if (!roots_) {
-        const auto [first, second] = source.bistatic(angle);
-        out.push_back((first_share * first) + (second_share * second));
-        continue;
-      }
       auto [first, second] = amplitudes(source, angle);
       if (detuning != 0) {  // The scale falls with the wavenumber.
         const auto [own_first, own_second] = amplitudes(response, angle);
@@ -95,17 +63,7 @@ class ObservableReader {
   }
 
  private:
-  static void check(const Pattern& pattern) {
-    require(!pattern.angles.empty(), "optimize: a pattern needs at least one angle");
-    for (const Angle angle : pattern.angles) {
-      require(std::isfinite(angle.degrees()), "optimize: a pattern's angles must be finite");
-    }
-    const bool planar =
-        pattern.part == PatternPart::e_plane || pattern.part == PatternPart::h_plane;
-    require(pattern.part == PatternPart::total || planar == (G::dimensions == 3),
-            "optimize: a cylinder's pattern has the parts co and cross, and a sphere's e_plane and "
-            "h_plane");
-  }
+  explicit RootReader(Pattern pattern) : pattern_(std::move(pattern)) {}
 
   /// How much each member of `bistatic` counts.
   [[nodiscard]] std::pair<double, double> shares() const {
@@ -134,10 +92,40 @@ class ObservableReader {
     }
   }
 
-  bool roots_;
-  CrossSection which_ = CrossSection::scattering;
   Pattern pattern_;
-  std::function<double(const Response<G>&)> own_;
+};
+
+/// Gives the readings of one body, or roots in their place. One thread uses it.
+template <Geometry G>
+class ObservableReader {
+ public:
+  explicit ObservableReader(const ReadingSet<G>& set, const RootReader<G>* roots = nullptr)
+      : set_(&set), roots_(roots) {}
+
+  [[nodiscard]] bool differentiable() const { return set_->far_only(); }
+  [[nodiscard]] bool by_mode() const { return roots_ && roots_->by_mode(); }
+
+  void read(const Response<G>& response, std::vector<double>& out) {
+    if (roots_) return roots_->read(response, response, 0, out);
+    out.resize(set_->width());
+    reader_.read(*set_, response, out.data());
+  }
+
+  void read_slopes(const Gradient<G>& gradient, const Variation& change, std::vector<double>& out) {
+    const Response<G>& response = gradient.response();
+    const Derivative<G> derivative = gradient.along(change);
+    if (roots_) {
+      return roots_->read(derivative, response,
+                          change.frequency / response.stack().frequency.hertz(), out);
+    }
+    out.resize(set_->width());
+    reader_.differentiate(*set_, response, derivative, change, out.data());
+  }
+
+ private:
+  const ReadingSet<G>* set_;
+  const RootReader<G>* roots_;
+  ResponseReader<G> reader_;
 };
 
 }  // namespace cloak::detail::searching

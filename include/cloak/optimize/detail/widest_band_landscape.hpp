@@ -15,7 +15,7 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail::searching {
 
 /// The cost is minus the relative width. Without a band, or over the cap, it is positive: the
-/// logarithm of the factor by which the scattering is too large.
+/// logarithm of the factor by which the threshold or the cap is missed.
 ///
 /// The width jumps whenever a ripple breaks the band, so a descent does not follow it. It takes the
 /// two edges as further coordinates, and pushes them apart while the gain holds at samples between
@@ -28,9 +28,10 @@ class WidestBandLandscape final : public Landscape {
         design_(&design),
         wanted_(&wanted),
         options_(options),
-        cube_(design.parameters()) {
+        cube_(design.parameters()),
+        criterion_(wanted),
+        penalised_({criterion_.excess, Quantity::scattering()}) {
     check_frequency(wanted.frequency);
-    check_band_options(wanted.band);
     require(wanted.max_scattering.value_or(1) > 0, "optimize: max_scattering must be positive");
   }
 
@@ -72,7 +73,7 @@ class WidestBandLandscape final : public Landscape {
     // a margin.
     for (std::size_t samples = descent.random ? 4 : 16; samples <= 64 && descent.may_spend(2);
          samples *= 4) {
-      BandPenalty<G> terms(*design_, *wanted_, options_, reach, samples);
+      BandPenalty<G> terms(*design_, *wanted_, penalised_, options_, reach, samples);
       --descent.allowance;  // Kept for the scan.
       const Candidate end = quasi_newton(terms, wide, descent);
       ++descent.allowance;
@@ -104,12 +105,13 @@ class WidestBandLandscape final : public Landscape {
       problem.incidence = wanted_->incidence;
       design_->pose(values, {&problem, 1}, body);
     };
-    BandScan<G> scan(pose, centre, wanted_->band, options_, {.threads = 1},
+    BandScan<G> scan(pose, centre, criterion_, wanted_->band, options_, {.threads = 1},
                      {.stop_at_resonances = true, .growth = quick ? 0.01 : 0});
-    const double scattering = scan.scattering(centre, Covering::cloaked);
-    const double most = std::min(wanted_->max_scattering.value_or(unsolved),
-                                 scan.scattering(centre, Covering::bare) / wanted_->band.min_gain);
-    if (scattering > most) return {std::log(scattering / most)};
+    const auto [excess, gain, value, scattering] = scan.at_centre();
+    require_finite({&excess, 1});
+    const double over =
+        std::max(excess, (scattering / wanted_->max_scattering.value_or(unsolved)) - 1);
+    if (over > 0) return {std::log1p(over)};
     const Band band = scan.find();
     return {-band.relative, std::log(centre / band.lower), std::log(band.upper / centre)};
   }
@@ -137,7 +139,7 @@ class WidestBandLandscape final : public Landscape {
     const auto at = [&](double side) {
       return f * std::exp((skew + side) * std::min(reach, widest_reach() / 2.2));
     };
-    const Objective<G> mean{{at(-1), f, at(1)}, {wanted_->incidence}};
+    const Objective<G> mean{{at(-1), f, at(1)}, {wanted_->incidence}, wanted_->of, wanted_->goal};
     return scout(ObjectiveLandscape<G>(*design_, mean, options_), start, 5, descent).x;
   }
 
@@ -145,6 +147,8 @@ class WidestBandLandscape final : public Landscape {
   const WidestBand<G>* wanted_;
   Options options_;
   Cube cube_;
+  BandCriterion criterion_;
+  QuantityPlan<G> penalised_;  // What a `BandPenalty` reads.
 };
 
 }  // namespace cloak::detail::searching

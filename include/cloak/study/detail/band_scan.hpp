@@ -2,71 +2,75 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
+#include <ranges>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include "cloak/response/solve.hpp"
-#include "cloak/study/band.hpp"
-#include "cloak/study/batch.hpp"
 #include "cloak/study/design.hpp"
+#include "cloak/study/detail/band_criterion.hpp"
 #include "cloak/study/detail/hyperbolic_resonances.hpp"
-#ifndef CLOAK_PRECOMPILED_SEARCH
-#include "cloak/study/detail/bisection.hpp"
-#endif
+#include "cloak/study/detail/smooth_stretch.hpp"
+#include "cloak/study/quantities.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
 
-#ifdef CLOAK_PRECOMPILED_SEARCH  // optimize/instantiate.hpp compiles it, so Boost need not be read.
-template <class Real>
-Real last_holding(const std::function<bool(Real)>& holds, Real inside, Real outside, Real accuracy);
-#endif
-
-inline void check_band_options(const BandOptions& band) {
-  require(band.resolution >= 1e-12 && band.resolution < 1,
-          "bandwidth: resolution must be at least 1e-12, and less than 1");
-  require(band.min_gain > 0 && std::isfinite(band.min_gain),
-          "bandwidth: min_gain must be positive and finite");
-  require(band.range > 1 && std::isfinite(band.range),
-          "bandwidth: range must be finite, and more than 1");
-}
-
-/// How a search departs from the plain scan.
+/// How a scan departs from the plain one.
 struct ScanStyle {
   bool stop_at_resonances = false;  ///< End the band where they begin, so its width is certain.
   double growth = 0;                ///< Steps are at least this share of the way come so far.
+  bool constant = false;            ///< No material depends on the frequency.
 };
 
-/// Steps outward from the centre until the gain is lost, and then finds the root in that step.
+/// Steps outward from the centre until the band is lost, and then finds the root in that step. It
+/// strides over the steps that are sure to hold, so it ends in the same one as if it took them all.
 template <Geometry G>
 class BandScan {
  public:
   using Pose = std::function<void(Frequency, Covering, Problem<G>&)>;
 
-  BandScan(Pose pose, Frequency centre, const BandOptions& band, const Options& options,
-           RunOptions run, ScanStyle style = {})
+  BandScan(Pose pose, Frequency centre, const BandCriterion& criterion, const BandOptions& band,
+           const Options& options, RunOptions run, ScanStyle style = {})
       : pose_(std::move(pose)),
         centre_(centre),
+        excess_({criterion.excess}),
+        summary_({criterion.excess, criterion.gain, criterion.value, Quantity::scattering()}),
         band_(band),
         options_(options),
         run_(std::move(run)),
-        style_(style) {
-    check_band_options(band);
+        style_(style),
+        solvers_(static_cast<std::size_t>(thread_count(run_))) {
     const double even = std::log(band.range) / std::log1p(band.resolution);
-    steps_ = static_cast<std::size_t>(std::ceil(
+    steps_ = static_cast<Step>(std::ceil(
         even * style.growth > 1 ? (1 + std::log(even * style.growth)) / style.growth : even));
-    pose_(centre, Covering::cloaked, problem_);
-    designed_ = problem_.stack;
+    Problem<G> problem;
+    pose_(centre, Covering::cloaked, problem);
+    designed_ = problem.stack;
+  }
+
+  struct Centre {
+    double excess, gain, value, scattering;
+  };
+
+  Centre at_centre() {
+    std::array<double, 4> all{};
+    solve_one(summary_, centre_, all.data());
+    return {all[0], all[1], all[2], all[3]};
   }
 
   Band find() {
-    Band band{centre_, centre_, 0, gain(centre_), band_.resolution};
-    if (!(band.gain > band_.min_gain)) return band;
+    const Centre centre = at_centre();
+    Band band{centre_, centre_, 0, centre.gain, band_.resolution};
+    band.value = centre.value;
+    if (!(centre.excess < 0)) return band;
     band.lower_edge = scan(-1, band.lower);
     done_ = steps_;
     band.upper_edge = band.lower_edge == Edge::cancelled ? Edge::cancelled : scan(1, band.upper);
@@ -74,113 +78,205 @@ class BandScan {
     return band;
   }
 
-  double scattering(Frequency f, Covering body) {
-    pose_(f, body, problem_);
-    solve(problem_.stack, problem_.incidence, workspace_, response_, options_);
-    return response_.scattering();
-  }
-
  private:
-  [[nodiscard]] Frequency at(int side, std::size_t step) const {
+  using Step = std::int64_t;
+
+  struct Sample {
+    bool resonant = false;
+    bool singular = false;  ///< It lies exactly on a pole or a zero, which says nothing.
+    bool failed = false;
+  };
+
+  /// Guard samples may lie beyond the range.
+  [[nodiscard]] Frequency at(Step step, bool within_range = true) const {
     const auto taken = static_cast<double>(step);
     const double grown = taken * style_.growth;
     const double reach =
         (grown > 1 ? std::exp(grown - 1) / style_.growth : taken) * std::log1p(band_.resolution);
-    return centre_ * std::exp(side * std::min(reach, std::log(band_.range)));
+    return centre_ *
+           std::exp(side_ * (within_range ? std::min(reach, std::log(band_.range)) : reach));
   }
 
-  double gain(Frequency f) {
-    return scattering(f, Covering::bare) / scattering(f, Covering::cloaked);
+  void solve_one(const QuantityPlan<G>& plan, Frequency f, double* out) {
+    QuantitySolver<G>& solver = solvers_[0];
+    const auto pose = [&](std::size_t, Covering body, Problem<G>& spare) -> const Problem<G>& {
+      pose_(f, body, spare);
+      return spare;
+    };
+    solver.solve(plan, 1, pose, options_);
+    for (const auto* list : {&solver.failures, &solver.bare_failures}) {
+      if (!list->empty()) throw Error(list->front().error);
+    }
+    solver.finish(plan, 1, out);
+  }
+
+  bool holds(Frequency f) {
+    double excess = 0;
+    solve_one(excess_, f, &excess);
+    return excess < 0;
   }
 
   bool resonant_at(Frequency f) {
-    pose_(f, Covering::cloaked, problem_);
-    return among_resonances(problem_, designed_);
+    Problem<G> problem;
+    pose_(f, Covering::cloaked, problem);
+    return among_resonances(problem, designed_);
+  }
+
+  /// Solves `excess.size()` steps.
+  std::vector<Sample> sample(Step first, Step stride, std::vector<double>& excess) {
+    std::vector<Sample> samples(excess.size());
+    const std::size_t task = std::min<std::size_t>(16, QuantitySolver<G>::run_length(excess_));
+    parallel_for((excess.size() + task - 1) / task, static_cast<int>(solvers_.size()),
+                 [&](std::size_t k, std::size_t thread) {
+                   const std::size_t start = k * task;
+                   const std::size_t count = std::min(task, excess.size() - start);
+                   const auto pose = [&](std::size_t i, Covering body,
+                                         Problem<G>& spare) -> const Problem<G>& {
+                     pose_(at(first + (stride * static_cast<Step>(start + i)), stride == 1), body,
+                           spare);
+                     if (body == Covering::cloaked)
+                       samples[start + i].resonant = among_resonances(spare, designed_);
+                     return spare;
+                   };
+                   QuantitySolver<G>& solver = solvers_[thread];
+                   solver.solve(excess_, count, pose, options_);
+                   solver.finish(excess_, count, &excess[start]);
+                   for (const auto* list : {&solver.failures, &solver.bare_failures}) {
+                     for (const auto& [i, error] : *list) {
+                       (error.cause() == Cause::singular ? samples[start + i].singular
+                                                         : samples[start + i].failed) = true;
+                     }
+                   }
+                 });
+    return samples;
   }
 
   /// Takes `edge` from the centre to the end of the band on that side.
   Edge scan(int side, Frequency& edge) {
-    bool resonant = false;
-    std::size_t size = 16;
-    for (std::size_t first = 1; first <= steps_; first += size) {
-      if (run_.progress && !run_.progress({done_ + first - 1, 2 * steps_})) return Edge::cancelled;
-      size = std::min({16 + (first / 4), std::size_t{1024}, steps_ + 1 - first});
-      std::vector<std::uint8_t> resonances(size);
-      const auto solve_all = [&](Covering body) {
-        const auto pose = [&](std::size_t i, Problem<G>& problem) {
-          pose_(at(side, first + i), body, problem);
-          if (body == Covering::cloaked && among_resonances(problem, designed_)) resonances[i] = 1;
-        };
-        return solve_batch<G>(size, pose, options_, {.threads = run_.threads});
-      };
-      const Batch cloaked = solve_all(Covering::cloaked);
-      const Batch bare = solve_all(Covering::bare);
-      for (std::size_t i = 0; i < size; ++i) {
-        const Frequency next = at(side, first + i);
-        if (resonances[i] != 0 && style_.stop_at_resonances) {
-          edge = last_calm(edge, next);
-          return Edge::among_resonances;
-        }
-        const double ratio =
-            bare.cross_sections[i].scattering / cloaked.cross_sections[i].scattering;
-        if (std::isnan(ratio)) {
-          if (singular(cloaked, i) || singular(bare, i)) continue;
-          return Edge::out_of_range;
-        }
-        if (ratio <= band_.min_gain) {
-          edge = root(edge, next);
-          return resonant || resonant_at(edge) ? Edge::among_resonances : Edge::crossing;
-        }
-        resonant = resonant || resonances[i] != 0;
-        edge = next;
-      }
+    side_ = side;
+    edge_ = centre_;
+    resonant_ = false;
+    Step stride = 1;
+    while (style_.growth == 0 && stride < 4096 &&
+           16 * static_cast<double>(stride) * band_.resolution < 4e-3) {
+      stride *= 16;
     }
-    return Edge::out_of_range;
+    const Edge kind = walk(0, steps_, stride).value_or(Edge::out_of_range);
+    edge = edge_;
+    return kind;
   }
 
-  /// A step that lands exactly on a pole or a zero says nothing about the band.
-  static bool singular(const Batch& batch, std::size_t index) {
-    return std::any_of(batch.failures.begin(), batch.failures.end(), [&](const Failure& failure) {
-      return failure.index == index && failure.error.cause() == Cause::singular;
-    });
+  /// Goes from one step, which holds, to another. Gives the kind of the edge if it meets one.
+  std::optional<Edge> walk(Step from, Step to, Step stride) {
+    for (const Step start = from; from < to;) {
+      const Progress progress{static_cast<std::size_t>(done_ + from),
+                              static_cast<std::size_t>(2 * steps_)};
+      if (run_.progress && !run_.progress(progress)) return Edge::cancelled;
+      const Step count = std::min({(stride == 1 ? 16 : 23) + ((from - start) / stride / 4),
+                                   Step{512}, (to - from + stride - 1) / stride});
+      if (const auto edge =
+              stride == 1 ? take_steps(from, count) : take_strides(from, count, stride)) {
+        return edge;
+      }
+      from += count * stride;
+    }
+    return {};
+  }
+
+  std::optional<Edge> take_strides(Step from, Step count, Step stride) {
+    constexpr std::size_t window = (2 * guard_samples) + 2;
+    std::vector<double> excess(static_cast<std::size_t>(count) + window - 1);
+    const std::vector<Sample> samples =
+        sample(from - (stride * Step{guard_samples}), stride, excess);
+    const auto passes = [&](Step k) {
+      const auto i = static_cast<std::size_t>(k);
+      return from + ((k + 1) * stride) < steps_ && !samples[i + guard_samples].resonant &&
+             !samples[i + guard_samples + 1].resonant &&
+             is_clear(std::span(excess).subspan(i, window), static_cast<double>(stride)) &&
+             has_gentle_materials(from + (k * stride), stride);
+    };
+    for (Step k = 0; k < count; ++k) {
+      const Step unclear = k;
+      while (k < count && !passes(k)) ++k;
+      const Step end = std::min(from + (k * stride), steps_);
+      if (const auto edge = walk(from + (unclear * stride), end, stride / 16)) return edge;
+      if (k < count) edge_ = at(from + ((k + 1) * stride));
+    }
+    return {};
+  }
+
+  bool has_gentle_materials(Step from, Step stride) {
+    if (style_.constant) return true;
+    std::vector<Complex> traces;
+    Problem<G> problem;
+    try {
+      for (Step step = from; step <= from + stride; ++step) {
+        pose_(at(step), Covering::cloaked, problem);
+        traces.push_back(material_trace(problem.stack));
+      }
+    } catch (const Error&) {
+      return false;
+    }
+    return is_gentle(traces);
+  }
+
+  std::optional<Edge> take_steps(Step from, Step count) {
+    std::vector<double> excess(static_cast<std::size_t>(count));
+    const std::vector<Sample> samples = sample(from + 1, 1, excess);
+    for (std::size_t i = 0; i < excess.size(); ++i) {
+      const Frequency next = at(from + 1 + static_cast<Step>(i));
+      if (samples[i].resonant && style_.stop_at_resonances) {
+        edge_ = bisect(edge_, next, [this](Frequency f) { return !resonant_at(f) && holds(f); });
+        return Edge::among_resonances;
+      }
+      if (samples[i].singular) continue;
+      if (samples[i].failed || std::isnan(excess[i])) return Edge::out_of_range;
+      if (excess[i] >= 0) {
+        edge_ = bisect(edge_, next, [this](Frequency f) { return holds(f); });
+        return resonant_ || resonant_at(edge_) ? Edge::among_resonances : Edge::crossing;
+      }
+      resonant_ = resonant_ || samples[i].resonant;
+      edge_ = next;
+    }
+    return {};
   }
 
   /// The last frequency from `inside` towards `outside` at which `holds` does. Among resonances
   /// nothing is smooth enough to interpolate, and the scan costs more than the bisection anyway.
-  template <class Holds>
-  static Frequency bisect(Frequency inside, Frequency outside, const Holds& holds) {
-    const auto holds_at = [&holds](double f) {
+  static Frequency bisect(Frequency inside, Frequency outside,
+                          const std::function<bool(Frequency)>& holds) {
+    const double parts = std::ceil(std::abs((outside / inside) - 1) / 1e-13);
+    const auto part = [&](Step i) {
+      return inside + ((outside - inside) * (static_cast<double>(i) / parts));
+    };
+    const auto holds_at = [&](Step i) {
       try {
-        return holds(hertz(f));
+        return holds(part(i));
       } catch (const Error&) {
         return false;  // Resonances crowd towards a ring's zero, until the solver refuses them.
       }
     };
-    return hertz(last_holding<double>(holds_at, inside.hertz(), outside.hertz(), 1e-13));
-  }
-
-  Frequency root(Frequency inside, Frequency outside) {
-    return bisect(inside, outside, [this](Frequency f) { return gain(f) > band_.min_gain; });
-  }
-
-  /// Where the resonances begin, if the gain holds until then.
-  Frequency last_calm(Frequency calm, Frequency resonant) {
-    return bisect(calm, resonant,
-                  [this](Frequency f) { return !resonant_at(f) && gain(f) > band_.min_gain; });
+    if (parts < 2) return inside;
+    const auto between = std::views::iota(Step{1}, static_cast<Step>(parts));
+    return part(
+        static_cast<Step>(std::ranges::partition_point(between, holds_at) - between.begin()));
   }
 
   Pose pose_;
   Frequency centre_;
+  QuantityPlan<G> excess_;
+  QuantityPlan<G> summary_;
   BandOptions band_;
   Options options_;
   RunOptions run_;
   ScanStyle style_;
-  std::size_t steps_ = 0;  // On each side.
-  std::size_t done_ = 0;
+  std::vector<QuantitySolver<G>> solvers_;  // One for each thread.
+  Step steps_ = 0;                          // On each side.
+  Step done_ = 0;
   Stack designed_;
-  Problem<G> problem_;
-  Workspace<> workspace_;
-  Response<G> response_;
+  int side_ = 0;
+  Frequency edge_;         // The last on this side that is known to hold.
+  bool resonant_ = false;  // The way there has passed resonances.
 };
 
 }  // namespace cloak::detail

@@ -55,18 +55,20 @@ class RunningDistribution {
     return centre_of(cell);
   }
 
-  [[nodiscard]] Histogram histogram(std::size_t bins) const {
+  [[nodiscard]] Histogram histogram(std::size_t bins, bool logarithmic) const {
     Histogram result;
     if (count_ == 0) return result;
-    const double low = value_of(min_);
-    const double high = value_of(max_);
+    const auto forward = [&](double value) { return logarithmic ? std::log(value) : value; };
+    const double low = forward(value_of(min_));
+    const double high = forward(value_of(max_));
     const auto size = static_cast<double>(bins);
     for (std::size_t i = 0; i <= bins; ++i) {
-      result.edges.push_back(std::lerp(low, high, static_cast<double>(i) / size));
+      const double edge = std::lerp(low, high, static_cast<double>(i) / size);
+      result.edges.push_back(logarithmic ? std::exp(edge) : edge);
     }
     result.counts.resize(bins);
     for (std::uint64_t cell = min_ >> shift_; cell <= max_ >> shift_; ++cell) {
-      const double place = high > low ? (centre_of(cell) - low) / (high - low) * size : 0;
+      const double place = high > low ? (forward(centre_of(cell)) - low) / (high - low) * size : 0;
       result.counts[std::min(static_cast<std::size_t>(place), bins - 1)] +=
           cells_[cell % cell_count];
     }
