@@ -66,7 +66,7 @@ class CommandLine {
     const std::string extension = std::filesystem::path(request_.output).extension();
     if (json_ || (!csv_ && same_word(extension, ".json"))) request_.format = Format::json;
     if (csv_ || (!json_ && same_word(extension, ".csv"))) request_.format = Format::csv;
-    for (const char* name : {"--output", "--plot", "--title", "--save"}) {
+    for (const char* name : {"--output", "--plot", "--title", "--save", "--range", "--show"}) {
       const CLI::Option* option = command->first->get_option_no_throw(name);
       if (option != nullptr && option->count() > 0 && option->results().back().empty()) {
         request_.empty_options.emplace_back(name);
@@ -115,6 +115,22 @@ class CommandLine {
     app.add_option("--plot", request_.plot, "Draw " + picture + " as .png, .svg or .pdf")
         ->type_name("FILE");
     picture_option(app, app.add_option("--title", request_.title, "The picture's title"));
+    const auto set_scale = [this](const std::string& name) { request_.log = name == "log"; };
+    picture_option(app, app.add_option_function<std::string>(
+                            "--scale", set_scale, "Draw the values on a linear or a log scale"))
+        ->transform(CLI::IsMember({"linear", "log"}, CLI::ignore_case).description(""))
+        ->type_name("NAME");
+    picture_option(
+        app, app.add_option("--range", request_.range, "Of the values, in the picture's unit"))
+        ->type_name("MIN:MAX");
+    if (command == solve_command || command == sweep_command || command == bandwidth_command) {
+      picture_option(
+          app, app.add_flag("--no-bare", request_.no_bare, "Leave out the bare body's curve"));
+    }
+    if (command != field_command && command != layers_command) {
+      key_option(app, "--unit", "UNIT", "unit",
+                 "Of tables and pictures, such as dBsm, 'dB lambda' or efficiency");
+    }
     app.add_option("--threads", request_.threads, "Use at most N threads (default: all)")
         ->check(CLI::Range(0, 1 << 20).description(""))
         ->type_name("N");
@@ -144,11 +160,8 @@ class CommandLine {
         name, [this, key] { request_.settings.push_back(key + "=true"); }, purpose);
   }
 
-  void show_option(CLI::App& app, const std::vector<std::string>& choices,
-                   const std::string& purpose) {
-    picture_option(app, app.add_option("--show", request_.show, purpose))
-        ->transform(CLI::IsMember(choices, CLI::ignore_case).description(""))
-        ->type_name("NAME");
+  CLI::Option* show_option(CLI::App& app, const std::string& purpose) {
+    return picture_option(app, app.add_option("--show", request_.show, purpose))->type_name("NAME");
   }
 
   void add_single_solves() {
@@ -160,6 +173,7 @@ class CommandLine {
             "  cloak solve cloak.yml --polar --plot pattern.svg");
     picture_option(solve,
                    solve.add_flag("--polar", request_.polar, "Draw the pattern in polar form"));
+    show_option(solve, "Draw phase_function, legendre, multipoles or another list");
     key_flag(solve, "--coefficients", "output.coefficients", "Add the mode coefficients");
     key_flag(solve, "--layer-absorption", "output.layer_absorption", "Add what each layer absorbs");
     key_flag(solve, "--conditioning", "conditioning", "Let the error estimate cover rounding too");
@@ -175,8 +189,11 @@ class CommandLine {
     key_option(field, "--points-per-side", "N", "field.points_per_side",
                "Of the map (default: 301)");
     key_option(field, "--part", "NAME", "field.part", "total (the default) or scattered");
-    show_option(field, {field_views.begin(), field_views.end()},
-                "Draw Ex, Ey, Ez, Hx, Hy, Hz, E, H or power");
+    const std::vector<std::string> views(field_views.begin(), field_views.end());
+    show_option(
+        field,
+        "Draw Ex, Ey, Ez, Hx, Hy, Hz, E, H, power, enhancement (|E|^2) or magnetic_enhancement")
+        ->transform(CLI::IsMember(views, CLI::ignore_case).description(""));
     picture_option(field, field.add_flag("--magnitude", request_.magnitude,
                                          "Draw a component's size, not its real part"));
     picture_option(field, field.add_flag("--flow", request_.flow, "Draw the lines of power flow"));
@@ -192,14 +209,14 @@ class CommandLine {
         "  cloak sweep cloak.yml --set 'sweep={theta: {from: 60, to: 90, step: 1}}'");
     sweep.add_flag("--gain", request_.gain,
                    "Add the invisibility gain, which also solves the bare body");
-    show_option(sweep, {"scattering", "extinction", "absorption", "backscatter", "gain"},
-                "Draw scattering, extinction, absorption, backscatter or gain");
+    show_option(sweep, "Draw any results, such as backscatter, gain or extinction,multipoles");
 
     CLI::App& bandwidth =
         add("bandwidth", bandwidth_command, "The band in which the cloak hides its body",
             "the spectrum with the band",
             "  cloak bandwidth cloak.yml --plot band.png\n"
-            "  cloak bandwidth cloak.yml --resolution 1e-7 --set bandwidth.min_gain=2");
+            "  cloak bandwidth cloak.yml --resolution 1e-7 --set bandwidth.min_gain=2\n"
+            "  cloak bandwidth coat.yml --set 'bandwidth={of: backscatter, min_gain: 10 dB}'");
     key_option(bandwidth, "--resolution", "SHARE", "bandwidth.resolution",
                "The scan's relative step (default: 1e-5)");
 

@@ -1,6 +1,7 @@
 // Curves on Cartesian and polar axes.
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -73,6 +74,32 @@ Range padded(Range range, const Axis& axis) {
   return {axis.min ? range.min : low, axis.max ? range.max : (range.max * factor) + margin};
 }
 
+/// The least of 1, 2 and 5 times a power of ten that is not smaller.
+double round_step(double least) {
+  const double power = std::pow(10, std::floor(std::log10(least)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * power >= least * (1 - 1e-9)) return factor * power;
+  }
+  return 10 * power;
+}
+
+std::string short_number(double value) {
+  std::array<char, 32> text{};
+  char* const first = text.data();
+  return {first, std::to_chars(first, first + text.size(), value == 0 ? 0 : value,
+                               std::chars_format::general, 6)
+                     .ptr};
+}
+
+/// The values at the centre and at the rim.
+Range polar_range(const Axis& axis, const std::vector<double>& values) {
+  const Range own = range_of(axis, values);
+  const double step = axis.decibels ? 10 : round_step((own.max - std::min(own.min, 0.0)) / 6);
+  const double rim = axis.max.value_or(step * std::ceil(own.max / step));
+  const double centre = axis.min.value_or(axis.decibels ? rim - 50 : std::min(own.min, 0.0));
+  return {centre < rim ? centre : rim - step, rim};
+}
+
 const char* const legend = "set key below Left reverse samplen 2.5 width 1 height 0.7\n";
 
 }  // namespace
@@ -120,24 +147,30 @@ std::string commands(const Polar& polar, Data& data) {
   std::vector<double> levels;
   for (const Curve& curve : polar.curves)
     levels.insert(levels.end(), curve.y.begin(), curve.y.end());
-  const double top = 10 * std::ceil(range_of(polar.radius, levels).max / 10);
-  const double span =
-      std::max(10.0, top - 10 * std::floor(polar.radius.min.value_or(top - 50) / 10));
-  const double step = 10 * std::ceil(span / 60);
+  const Range rings = polar_range(polar.radius, levels);
+  const double span = rings.max - rings.min;
+  const double step = round_step(span / 6);
   const auto at = [](double radius, double degrees, const char* between) {
     const double angle = degrees * std::numbers::pi / 180;
     return number(radius * std::cos(angle)) + between + number(radius * std::sin(angle));
   };
   std::string text = std::string(legend) + "set size ratio -1\nunset border\nunset tics\n" +
+                     "set style textbox opaque noborder margins 0.5,0.5\n" +
                      "set xrange [-1.2:1.2]\nset yrange [-1.13:1.13]\nset xlabel " +
                      literal(polar.radius.label) + "\n";
   std::string grid;
-  for (int ring = 0; ring * step < span; ++ring) {
-    const double radius = 1 - (ring * step / span);
+  const auto add_ring = [&](double radius) {
     for (int angle = 0; angle <= 360; angle += 2) grid += at(radius, angle, " ") + "\n";
     grid += "\n";
-    text += "set label " + literal(std::to_string(std::llround(top - (ring * step)))) + " at " +
-            at(radius, 90, ",") + " left offset 0.3,-0.5 front tc rgb '#404040'\n";
+  };
+  add_ring(1);
+  for (double ring = std::floor((rings.max / step) + 1e-9); ring * step > rings.min + (step / 4);
+       --ring) {
+    const double radius = ((ring * step) - rings.min) / span;
+    add_ring(radius);
+    // Between two spokes and on a white ground, since a line beside it would pass for a minus.
+    text += "set label " + literal(short_number(ring * step)) + " at " + at(radius, 75, ",") +
+            " center front boxed tc rgb '#404040'\n";
   }
   for (int angle = 0; angle < 360; angle += 30) {
     grid += "0 0\n" + at(1, angle, " ") + "\n\n";
@@ -150,7 +183,7 @@ std::string commands(const Polar& polar, Data& data) {
   for (const Curve& curve : polar.curves) {
     std::string points;
     for (std::size_t i = 0; i < std::min(curve.x.size(), curve.y.size()); ++i) {
-      const double radius = std::clamp(1 + ((curve.y[i] - top) / span), 0.0, 1.0);
+      const double radius = std::clamp((curve.y[i] - rings.min) / span, 0.0, 1.0);
       points += (std::isfinite(radius + curve.x[i]) ? at(radius, curve.x[i], " ") : "") + "\n";
     }
     plot.add(pens.next(curve), points, curve.name);

@@ -88,7 +88,10 @@ void add_outlines(Map& map, int dimensions, const cloak::Stack& stack, const Cut
   if (stack.conductor) map.solids = {map.outlines.front()};
 }
 
-double value_of(const cloak::Field& field, Shown shown, bool magnitude) {
+double value_of(const cloak::Field& field, const cloak::Host& host, Shown shown, bool magnitude) {
+  if (shown == Shown::enhancement) return std::pow(value_of(field, host, Shown::e, true), 2);
+  if (shown == Shown::magnetic_enhancement)
+    return std::pow(value_of(field, host, Shown::h, true), 2) * host.mu / host.eps;
   if (shown == Shown::power) {
     const auto [x, y, z] = field.poynting();
     return 1e3 * std::hypot(x, y, z);
@@ -99,22 +102,29 @@ double value_of(const cloak::Field& field, Shown shown, bool magnitude) {
   return magnitude ? std::abs(value) : value.real();
 }
 
-std::string label_of(Shown shown, const FieldView& view) {
-  constexpr std::array names{"Ex", "Ey", "Ez", "η₀Hx", "η₀Hy", "η₀Hz", "E", "η₀H", "S"};
+std::string label_of(Shown shown, cloak::FieldPart part, bool magnitude) {
+  constexpr std::array names{"Ex", "Ey",  "Ez", "η₀Hx",       "η₀Hy",      "η₀Hz",
+                             "E",  "η₀H", "S",  "|E|²/|E₀|²", "|H|²/|H₀|²"};
+  const std::string lead = part == cloak::FieldPart::total ? "total " : "scattered ";
   const std::string name = names.at(static_cast<std::size_t>(shown));
-  return (view.part == cloak::FieldPart::total ? "total " : "scattered ") +
-         (view.magnitude || shown >= Shown::e ? "|" + name + "|" : "Re " + name) +
+  if (shown > Shown::power) return lead + name;
+  return lead + (magnitude ? "|" + name + "|" : "Re " + name) +
          (shown == Shown::power ? " (mW/m²)" : " (V/m)");
 }
 
-/// A field may diverge at a point, which must not wash out the rest.
-double usual_limit(std::vector<double> values) {
-  std::erase_if(values, [](double value) { return !std::isfinite(value) || value == 0; });
-  if (values.empty()) return 1;
-  for (double& value : values) value = std::abs(value);
-  const auto high = values.end() - 1 - (std::ssize(values) / 1000);
-  std::nth_element(values.begin(), high, values.end());
-  return *high;
+void set_colour_scale(Map& map, const FieldView& view) {
+  std::vector<double> sizes;
+  for (const double value : map.values) {
+    if (std::isfinite(value) && value != 0) sizes.push_back(std::abs(value));
+  }
+  if (sizes.empty()) sizes = {1};
+  std::ranges::sort(sizes);
+  const double top = view.limit.value_or(sizes.back());
+  const double usual = sizes[sizes.size() - 1 - (sizes.size() / 200)];
+  map.colour.log = view.log.value_or(!map.diverging && top > 10 * usual);
+  map.colour.max = top;
+  map.colour.min = map.diverging ? -top : 0;
+  if (map.colour.log) map.colour.min = std::clamp(sizes[sizes.size() / 200], top / 1e6, top / 2);
 }
 
 }  // namespace
@@ -126,11 +136,12 @@ Map field_map(int dimensions, const cloak::Stack& stack, const cloak::Grid& grid
     throw Failure("a field map needs a rectangular grid of at least 2 by 2 points");
   }
   const Shown shown = view.shown.value_or(Shown::e);
+  const bool magnitude = view.magnitude || shown >= Shown::e || view.log.value_or(false);
   const Unit unit = length_unit(dot(grid.across, cut.across) / 2);
   Map map{.x = {unit.label(axis_name(cut.across))},
           .y = {unit.label(axis_name(cut.up))},
-          .colour = {label_of(shown, view)},
-          .diverging = shown < Shown::e && !view.magnitude,
+          .colour = {label_of(shown, view.part, magnitude)},
+          .diverging = !magnitude,
           .to_scale = true};
   for (std::size_t i = 0; i < grid.columns; ++i) {
     map.columns.push_back(dot(grid.point(i, 0), cut.across) / unit.size);
@@ -139,11 +150,9 @@ Map field_map(int dimensions, const cloak::Stack& stack, const cloak::Grid& grid
     map.rows.push_back(dot(grid.point(0, i), cut.up) / unit.size);
   }
   for (const cloak::Field& field : fields) {
-    map.values.push_back(value_of(field, shown, view.magnitude));
+    map.values.push_back(value_of(field, stack.host, shown, magnitude));
   }
-  const double limit = view.limit ? *view.limit : usual_limit(map.values);
-  map.colour.min = map.diverging ? -limit : 0;
-  map.colour.max = limit;
+  set_colour_scale(map, view);
   add_outlines(map, dimensions, stack, cut, unit);
   if (view.flow) {
     map.flow = streamlines(map.columns, map.rows, [&](std::size_t i) {

@@ -10,8 +10,21 @@
 
 namespace plot {
 
-/// A Cartesian component of E or η₀H, the length of either, or that of the Poynting vector.
-enum class Shown : std::uint8_t { ex, ey, ez, hx, hy, hz, e, h, power };
+/// A Cartesian component of E or η₀H, the length of either, that of the Poynting vector, or the
+/// squared length of E or H over the incident wave's.
+enum class Shown : std::uint8_t {
+  ex,
+  ey,
+  ez,
+  hx,
+  hy,
+  hz,
+  e,
+  h,
+  power,
+  enhancement,
+  magnetic_enhancement
+};
 
 struct FieldView {
   /// By default E_x around a sphere, and around a cylinder the axial field of the incident wave.
@@ -19,8 +32,10 @@ struct FieldView {
   bool magnitude = false;  ///< Of a component, in place of its real part.
   bool flow = false;       ///< Draw the lines along which power flows.
   cloak::FieldPart part = cloak::FieldPart::total;
-  /// The end of the colour scale. By default the few strongest points lie past it.
-  std::optional<double> limit{};
+  std::optional<double> limit{};  ///< The end of the colour scale. By default the largest value.
+  /// By default the scale is logarithmic only if a spike would wash out the rest. A component then
+  /// shows its magnitude.
+  std::optional<bool> log{};
 };
 
 /// `fields` are those of a rectangular `grid`, or their leading part. `view.shown` defaults to |E|.

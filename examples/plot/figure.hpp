@@ -17,7 +17,8 @@ struct Axis {
   bool log = false;
   std::optional<double> min{};  ///< By default the axis fits the data.
   std::optional<double> max{};
-  double tick = 0;  ///< The step between ticks, or 0 to have it chosen.
+  double tick = 0;        ///< The step between ticks, or 0 to have it chosen.
+  bool decibels = false;  ///< Its values are logarithms already.
 };
 
 enum class Style : std::uint8_t {
@@ -59,7 +60,8 @@ struct Chart {
   std::vector<Mark> y_marks{};
 };
 
-/// Curves of decibels against degrees, with 0° to the right. By default the radius spans 50 dB.
+/// Curves against degrees, with 0° to the right. By default the radius spans 50 dB, or begins at 0
+/// if it is not in decibels.
 struct Polar {
   std::string title{};
   Axis radius{};

@@ -82,7 +82,7 @@ std::string commands(const Map& map, Data& data) {
   const Pixels x = pixels_along(map.x, map.columns);
   const Pixels y = pixels_along(map.y, map.rows);
   Range colours = range_of(map.colour, map.values);
-  if (map.diverging && !map.colour.log) {
+  if (map.diverging && !map.colour.log && !(map.colour.min && map.colour.max)) {
     colours.max = std::max(-colours.min, colours.max);
     colours.min = -colours.max;
   }

@@ -38,10 +38,41 @@ std::pair<double, double> peaks_of(const std::vector<Curve>& curves) {
 }
 
 /// Whether a pattern from 0° to 360° is its own mirror image, above the level `floor`.
-bool is_symmetric(const Curve& curve, double floor) {
-  return std::equal(curve.y.begin(), curve.y.end(), curve.y.rbegin(), [floor](double a, double b) {
-    return std::abs(std::max(a, floor) - std::max(b, floor)) < 0.01;
+bool is_symmetric(const Curve& curve, double floor, double slack) {
+  return std::equal(curve.y.begin(), curve.y.end(), curve.y.rbegin(), [=](double a, double b) {
+    return std::abs(std::max(a, floor) - std::max(b, floor)) <= slack;
   });
+}
+
+/// The value that this share of the finite ones does not exceed, or NaN.
+double quantile(std::vector<double> values, double share) {
+  std::erase_if(values, [](double value) { return !std::isfinite(value); });
+  if (values.empty()) return std::nan("");
+  const auto at =
+      values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+  std::nth_element(values.begin(), at, values.end());
+  return *at;
+}
+
+/// A level below each pattern's echo, and below all of it but the `share` that lies in nulls.
+double level_below(const std::vector<Curve>& curves, double share) {
+  double level = HUGE_VAL;
+  for (const Curve& curve : curves) {
+    if (curve.y.empty()) continue;
+    const double lobes = quantile(curve.y, share);
+    const double echo = curve.y[curve.y.size() / 2];
+    // A matched body has no echo at all.
+    level = std::fmin(level, (echo > lobes - 40 ? std::min(lobes, echo) : lobes) - 8);
+  }
+  return std::max(level, peaks_of(curves).second - 200);
+}
+
+/// Whether a curve rises to a peak within its range, and is high enough around it to be read on a
+/// linear axis. A logarithmic one would only flatten that peak.
+bool is_peaked(const Curve& curve) {
+  const double peak = largest(curve.y);
+  return !curve.y.empty() && std::max(curve.y.front(), curve.y.back()) < 0.9 * peak &&
+         quantile(curve.y, 0.5) > peak / 100;
 }
 
 struct ProfileSamples {
@@ -88,13 +119,21 @@ std::vector<Curve> components(int dimensions, const std::string& symbol,
 
 }  // namespace
 
-std::string Unit::label(const std::string& name) const {
-  return symbol.empty() ? name : name + " (" + symbol + ")";
+std::string Unit::shown() const {
+  if (!decibels) return symbol;
+  if (symbol == "m²") return "dBsm";
+  return symbol.empty() ? "dB" : "dB " + symbol;
 }
+
+std::string Unit::label(const std::string& name) const {
+  return shown().empty() ? name : name + " (" + shown() + ")";
+}
+
+double Unit::of(double si) const { return decibels ? plot::decibels(si / size) : si / size; }
 
 std::vector<double> Unit::of(std::span<const double> si) const {
   std::vector<double> values(si.begin(), si.end());
-  for (double& value : values) value /= size;
+  for (double& value : values) value = of(value);
   return values;
 }
 
@@ -129,46 +168,60 @@ bool suits_log(std::span<const double> values) {
   return least > 0 && largest(values) > 50 * least;
 }
 
-std::string pattern_label(int dimensions) {
-  return dimensions == 2 ? "bistatic width (dB m)" : "bistatic cross section (dB m²)";
+Chart angular_chart(std::vector<Curve> curves, const Axis& values) {
+  const double slack = values.decibels ? 0.01 : 1e-6 * largest(gathered(curves, &Curve::y));
+  const double floor = values.min.value_or(-HUGE_VAL);
+  const bool half = std::ranges::all_of(
+      curves, [&](const Curve& curve) { return is_symmetric(curve, floor, slack); });
+  return {
+      .x = {"angle from the forward direction (°)", false, 0, half ? 180 : 360, half ? 30.0 : 45.0},
+      .y = values,
+      .curves = std::move(curves)};
 }
 
-Chart pattern_chart(std::vector<Curve> curves, const std::string& label, double depth) {
-  const double floor = peaks_of(curves).first - depth;
-  const bool half = std::ranges::all_of(
-      curves, [floor](const Curve& curve) { return is_symmetric(curve, floor); });
-  Chart chart{
-      .x = {"angle from the forward direction (°)", false, 0, half ? 180 : 360, half ? 30.0 : 45.0},
-      .y = {label}};
+Chart pattern_chart(std::vector<Curve> curves, const std::string& label,
+                    std::optional<double> depth) {
+  double floor = peaks_of(curves).first - depth.value_or(50);
+  if (!depth) floor = std::min(floor, level_below(curves, 0.05));
+  Axis values{.label = label, .decibels = true};
   for (Curve& curve : curves) {
     for (double& y : curve.y) {
       if (y >= floor) continue;
-      chart.y.min = floor;
+      values.min = floor;
       y = std::max(y, floor - 1000);  // A null leaves the chart, and is no gap.
     }
   }
-  chart.curves = std::move(curves);
-  return chart;
+  return angular_chart(std::move(curves), values);
 }
 
 Polar pattern_polar(std::vector<Curve> curves, const std::string& label) {
   const auto [low, high] = peaks_of(curves);
-  return {.radius = {.label = label, .min = std::min(high - 30, low - 20)},
+  const double floor = std::min({high - 30, low - 20, level_below(curves, 0.25)});
+  return {.radius = {.label = label, .min = 10 * std::floor(floor / 10), .decibels = true},
           .curves = std::move(curves)};
 }
 
-Chart spectrum(int dimensions, std::vector<Curve> curves, std::vector<Shade> bands,
-               const std::optional<Unit>& unit) {
-  const std::vector<double> xs = gathered(curves, &Curve::x);
-  const std::vector<double> ys = gathered(curves, &Curve::y);
-  const Unit x = unit.value_or(frequency_unit(largest(xs)));
-  const Unit y = cross_section_unit(dimensions, largest(ys));
-  for (Curve& curve : curves) curve = {curve.name, x.of(curve.x), y.of(curve.y), curve.style};
-  for (Shade& band : bands) band = {band.name, band.from / x.size, band.to / x.size};
-  return {.x = {x.label("frequency"), suits_log(xs)},
-          .y = {y.label(dimensions == 2 ? "width" : "cross section"), suits_log(ys)},
-          .curves = std::move(curves),
-          .shades = std::move(bands)};
+Chart spectrum(const Axis& x, const std::string& name, const Unit& unit, std::vector<Curve> curves,
+               std::optional<bool> log) {
+  const auto is_reference = [](const Curve& curve) { return curve.style == Style::reference; };
+  double own_peak = 0;
+  double reference_peak = 0;
+  const Curve* strongest = nullptr;
+  for (const Curve& curve : curves) {
+    double& peak = is_reference(curve) ? reference_peak : own_peak;
+    if (!is_reference(curve) && largest(curve.y) > peak) strongest = &curve;
+    peak = std::max(peak, largest(curve.y));
+  }
+  Chart chart{.x = x, .y = unit.axis(name)};
+  // Under a cloak it is the dips that matter. Around a faint core it is the peaks.
+  const bool faint = reference_peak < own_peak / 10;
+  const bool peaked = faint && !x.log && strongest != nullptr && is_peaked(*strongest);
+  const double visible = own_peak / (peaked && !unit.decibels ? 100 : 1000);
+  if (!log && reference_peak < visible) std::erase_if(curves, is_reference);
+  chart.y.log = !unit.decibels && log.value_or(!peaked && suits_log(gathered(curves, &Curve::y)));
+  for (Curve& curve : curves) curve.y = unit.of(curve.y);
+  chart.curves = std::move(curves);
+  return chart;
 }
 
 Figure profile(int dimensions, const cloak::Stack& stack) {

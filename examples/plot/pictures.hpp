@@ -17,10 +17,17 @@ namespace plot {
 /// A unit with the SI prefix that suits some values.
 struct Unit {
   std::string symbol{};
-  double size = 1;  ///< In the SI unit.
+  double size = 1;        ///< In the SI unit.
+  bool decibels = false;  ///< Values are shown as decibels over it.
 
+  /// The symbol with its decibels, such as dBsm.
+  [[nodiscard]] std::string shown() const;
   /// "name (symbol)"
   [[nodiscard]] std::string label(const std::string& name) const;
+  [[nodiscard]] Axis axis(const std::string& name) const {
+    return {.label = label(name), .decibels = decibels};
+  }
+  [[nodiscard]] double of(double si) const;
   [[nodiscard]] std::vector<double> of(std::span<const double> si) const;
 };
 
@@ -34,13 +41,16 @@ double largest(std::span<const double> values);
 /// 10 log₁₀
 double decibels(double ratio);
 
+/// How many even steps around the circle resolve a pattern's lobes, which are about 180°/modes
+/// wide.
+inline int pattern_steps(int modes) { return 360 * std::min(2 + (modes / 20), 20); }
+
 /// Both parts of a bistatic pattern, from 0° to 360° in decibels of `reference` (SI). A cylinder's
 /// cross-polarised part is left out where there is none. `name` goes before the part's name.
 template <class Response>
 std::vector<Curve> pattern_curves(const Response& response, const std::string& name,
                                   Style style = Style::line, double reference = 1) {
-  // Lobes are about 180°/modes wide.
-  const int steps = 360 * std::min(2 + (response.modes() / 20), 20);
+  const int steps = pattern_steps(response.modes());
   std::vector<Curve> parts(2, Curve{.style = style});
   for (int i = 0; i <= steps; ++i) {
     const double angle = 360.0 * i / steps;
@@ -60,17 +70,18 @@ std::vector<Curve> pattern_curves(const Response& response, const std::string& n
   return parts;
 }
 
-/// The label of patterns whose `reference` is 1: "bistatic width (dB m)" or its like for a sphere.
-std::string pattern_label(int dimensions);
-/// Shows 0° to 180° if every curve is symmetric, and at most `depth` decibels below the peak of the
-/// weakest curve.
-Chart pattern_chart(std::vector<Curve> curves, const std::string& label, double depth = 50);
+/// Curves from 0° to 360°, of which it shows half if every one is symmetric.
+Chart angular_chart(std::vector<Curve> curves, const Axis& values);
+/// The same for decibels. It reaches `depth` below the peak of the weakest curve, and by default
+/// down to the side lobes and the echo.
+Chart pattern_chart(std::vector<Curve> curves, const std::string& label,
+                    std::optional<double> depth = {});
 Polar pattern_polar(std::vector<Curve> curves, const std::string& label);
 
-/// Cross sections (SI) against hertz, on a logarithmic scale if they span a wide range. `bands`
-/// are in hertz too. Without a `unit` for the frequency, one is chosen.
-Chart spectrum(int dimensions, std::vector<Curve> curves, std::vector<Shade> bands = {},
-               const std::optional<Unit>& unit = {});
+/// Curves of SI values, shown in `unit`. It chooses the scale, and leaves out a `reference` curve
+/// that is too faint to be seen beside the others, unless `log` is given.
+Chart spectrum(const Axis& x, const std::string& name, const Unit& unit, std::vector<Curve> curves,
+               std::optional<bool> log = {});
 
 /// ε and μ against radius, side by side, and below them the imaginary parts, if there are any.
 Figure profile(int dimensions, const cloak::Stack& stack);

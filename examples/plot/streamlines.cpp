@@ -25,8 +25,14 @@ class Tracer {
     line.push_back(seed);
     for (const Planar point : follow(seed, step, clearance > 0)) line.push_back(point);
     if (line.size() < 40) return {};
-    for (const Planar point : line) taken_[cell(point)] = true;
+    take(line);
     return line;
+  }
+
+  void take(const std::vector<Planar>& line) {
+    for (const Planar point : line) {
+      if (inside(point)) taken_[cell(point)] = true;
+    }
   }
 
  private:
@@ -95,6 +101,24 @@ class Tracer {
   std::vector<bool> taken_ = std::vector<bool>(std::size_t{cells} * cells);
 };
 
+/// Whether the field is its own mirror image about the middle column, or else the middle row.
+bool is_mirrored(std::size_t columns, std::size_t rows, bool about_column,
+                 const std::function<Planar(std::size_t)>& vector_at) {
+  std::size_t misses = 0;
+  for (std::size_t i = 0; i < columns * rows; ++i) {
+    const std::size_t row = i / columns;
+    const std::size_t column = i % columns;
+    const Planar own = vector_at(i);
+    const Planar image = about_column
+                             ? -std::conj(vector_at((row * columns) + columns - 1 - column))
+                             : std::conj(vector_at(((rows - 1 - row) * columns) + column));
+    // A point on an interface may be rounded to either side of it.
+    if (std::abs(own - image) > 1e-6 * std::abs(own) && ++misses > (columns + rows) / 4)
+      return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::vector<Path> streamlines(const std::vector<double>& columns, const std::vector<double>& rows,
@@ -102,9 +126,9 @@ std::vector<Path> streamlines(const std::vector<double>& columns, const std::vec
   const Planar size{columns.back() - columns.front(), rows.back() - rows.front()};
   Tracer tracer(columns.size(), rows.size(), size, vector_at);
   std::vector<Path> paths;
-  const auto start_at = [&](double x, double y, int clearance) {
+  const auto add = [&](const std::vector<Planar>& line) {
     Path path;
-    for (const Planar point : tracer.line_through({x, y}, clearance)) {
+    for (const Planar point : line) {
       path.x.push_back(columns.front() + (point.real() * size.real()));
       path.y.push_back(rows.front() + (point.imag() * size.imag()));
     }
@@ -113,11 +137,24 @@ std::vector<Path> streamlines(const std::vector<double>& columns, const std::vec
   // A wave comes from the left or from below. Seeds at that edge make lines of equal power, and
   // those within fill the shadows and the eddies.
   const auto place = [](int i) { return std::max(1.0 * i / (Tracer::seeds + 1), 1e-3); };
-  const bool upward = std::abs(vector_at(0).imag()) > 2 * std::abs(vector_at(0).real());
+  const bool about_column = is_mirrored(columns.size(), rows.size(), true, vector_at);
+  const bool about_row = is_mirrored(columns.size(), rows.size(), false, vector_at);
+  const bool upward = about_column != about_row
+                          ? about_column
+                          : std::abs(vector_at(0).imag()) > 2 * std::abs(vector_at(0).real());
+  // Lines make way for earlier ones, so a symmetric flow gets each line with its mirror image.
+  const bool mirrored = about_column || about_row;
   for (int i = 0; i <= Tracer::seeds; ++i) {
-    for (int j = 0; j <= Tracer::seeds; ++j) {
+    for (int j = 0; j <= Tracer::seeds / (mirrored ? 2 : 1); ++j) {
       const double side = (j + 0.5) / (Tracer::seeds + 1);
-      start_at(upward ? side : place(i), upward ? place(i) : side, i == 0 ? 0 : 14);
+      std::vector<Planar> line = tracer.line_through(
+          upward ? Planar(side, place(i)) : Planar(place(i), side), i == 0 ? 0 : 14);
+      add(line);
+      if (!mirrored) continue;
+      for (Planar& point : line)
+        point = upward ? 1.0 - std::conj(point) : Planar(0, 1) + std::conj(point);
+      tracer.take(line);
+      add(line);
     }
   }
   return paths;

@@ -48,11 +48,15 @@ void read_requests(const Keys& top, DesignFile& design) {
       fail(*accuracy, "give a relative error below 1, such as 1e-10");
   }
   design.options.conditioning = flag(top.find("conditioning"));
+  design.distribution =
+      read_distribution(block("distribution"), block("averaging"), design.parameters, scope);
+  if (const Node* unit = top.find("unit")) scope.unit = read_unit(*unit, scope);
   design.output = read_output(block("output"), scope);
+  const Selection& output = design.output.where;
   design.field = read_field(block("field"), scope);
-  design.band = read_bandwidth(block("bandwidth"), scope);
-  design.tolerance = read_tolerance(block("tolerance"), scope);
-  design.optimize = read_optimize(block("optimize"), design.tolerance.errors, scope);
+  design.band = read_bandwidth(block("bandwidth"), output, scope);
+  design.tolerance = read_tolerance(block("tolerance"), output, scope);
+  design.optimize = read_optimize(block("optimize"), output, design.tolerance.errors, scope);
 }
 
 /// Values have their no-break spaces made plain. A name keeps them, unless only the file with plain
@@ -100,6 +104,13 @@ void check_replaced_wave(const Node& old, DesignFile& design) {
                                       "; to move both, use --set " + name + "=...");
 }
 
+void insist_on_value(const DesignFile& design, std::size_t parameter) {
+  if (design.parameters[parameter].value) return;
+  fail(design.node_of_parameter(parameter),
+       "this command needs its value; add 'value', or use --set " +
+           design.parameters[parameter].name + "=...");
+}
+
 }  // namespace
 
 DesignFile parse_design(std::string text, const std::string& name,
@@ -124,11 +135,11 @@ DesignFile parse_design(std::string text, const std::string& name,
 
   check_version(*design.root);
   const Keys top(*design.root,
-                 {"version",    "geometry",   "frequency",    "wavelength", "convention",
-                  "allow_gain", "accuracy",   "conditioning", "host",       "ignore_host_loss",
-                  "core",       "layers",     "cloak",        "incidence",  "output",
-                  "field",      "parameters", "sweep",        "optimize",   "bandwidth",
-                  "tolerance"});
+                 {"version",    "geometry",     "frequency",    "wavelength", "convention",
+                  "allow_gain", "accuracy",     "conditioning", "host",       "ignore_host_loss",
+                  "core",       "layers",       "cloak",        "incidence",  "output",
+                  "field",      "parameters",   "sweep",        "optimize",   "bandwidth",
+                  "tolerance",  "distribution", "averaging",    "unit"});
   design.scope.sphere =
       keyword<bool>(top.need("geometry", "cylinder"), {{"cylinder", false}, {"sphere", true}});
   read_frequency_and_parameters(top, design);
@@ -179,10 +190,12 @@ std::string DesignFile::unused_warning(std::size_t parameter) const {
 }
 
 void DesignFile::require_value(std::size_t parameter) const {
-  if (in_use[parameter] && !parameters[parameter].value) {
-    fail(node_of_parameter(parameter), "this command needs its value; add 'value', or use --set " +
-                                           parameters[parameter].name + "=...");
-  }
+  if (in_use[parameter]) insist_on_value(*this, parameter);
+}
+
+void DesignFile::require_value_for_mean(std::size_t parameter) const {
+  if (distribution.uses(parameter)) insist_on_value(*this, parameter);
+  if (!distribution.has(parameter)) require_value(parameter);
 }
 
 void DesignFile::require_frequency() const {
@@ -221,6 +234,7 @@ void DesignFile::blame(const Error& error) const {
   if (part == nullptr && subject.starts_with("parameter ")) {
     part = entry(block("parameters"), subject.substr(10));
   }
+  if (part == nullptr && subject == "layer_absorption") fail(block("layers"), error.what());
   if (part) message.remove_prefix(std::min(subject.size() + 2, message.size()));
   // The rest are about the size of the body in wavelengths.
   if (part == nullptr) part = &block(wave.is_wavelength ? "wavelength" : "frequency");

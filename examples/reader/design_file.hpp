@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "reader/body.hpp"
+#include "reader/distribution_block.hpp"
 #include "reader/optimize_block.hpp"
 #include "reader/output_blocks.hpp"
 #include "reader/study_blocks.hpp"
@@ -33,8 +34,9 @@ struct DesignFile {
   FieldBlock field{};
   std::vector<SweepAxis> sweep{};
   OptimizeBlock optimize{};
-  BandOptions band{};
+  BandwidthBlock band{};
   ToleranceBlock tolerance{};
+  DistributionBlock distribution{};
 
   [[nodiscard]] int dimensions() const { return scope.sphere ? 3 : 2; }
   [[nodiscard]] const Node& node_of_parameter(std::size_t index) const;
@@ -45,6 +47,8 @@ struct DesignFile {
 
   /// These refuse a design that lacks what they need.
   void require_value(std::size_t parameter) const;
+  /// For a mean: a distributed parameter needs none, and one that shapes a distribution does.
+  void require_value_for_mean(std::size_t parameter) const;
   void require_frequency() const;
   [[nodiscard]] const std::vector<double>& values() const;
   [[nodiscard]] Frequency frequency() const;

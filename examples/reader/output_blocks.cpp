@@ -15,25 +15,48 @@ std::vector<Angle> read_angles(const Node& node, Scope& scope) {
   return angles;
 }
 
-OutputBlock read_output(const Node& node, Scope& scope) {
-  const Keys keys(node, {"angles", "points", "coefficients", "layer_absorption"});
-  OutputBlock output;
-  if (const Node* angles = keys.find("angles")) output.angles = read_angles(*angles, scope);
-  if (const Node* points = keys.find("points")) {
-    for (const Node& point : items_of(*points, "points")) {
-      if (!point.is_list() || point.children.size() != 3) {
-        fail(point, "a point is a list of x, y and z, as in 'points: [[4 cm, 1 cm, 0]]'");
-      }
-      scope.bare_numbers.begin_group();
-      const auto at = [&](std::size_t i) {
-        return scope.constant(point.children[i], Dimension::length);
-      };
-      output.points.push_back({at(0), at(1), at(2)});
-      scope.bare_numbers.end_group(scope.warnings);
+std::vector<Point> read_points(const Node& node, Scope& scope) {
+  std::vector<Point> points;
+  for (const Node& point : items_of(node, "points")) {
+    if (!point.is_list() || point.children.size() != 3) {
+      fail(point, "a point is a list of x, y and z, as in 'points: [[4 cm, 1 cm, 0]]'");
     }
+    scope.bare_numbers.begin_group();
+    const auto at = [&](std::size_t i) {
+      return scope.constant(point.children[i], Dimension::length);
+    };
+    points.push_back({at(0), at(1), at(2)});
+    scope.bare_numbers.end_group(scope.warnings);
   }
+  return points;
+}
+
+OutputBlock read_output(const Node& node, Scope& scope) {
+  const Keys keys(node, {"angles", "points", "coefficients", "layer_absorption", "multipoles",
+                         "legendre", "quantities"});
+  OutputBlock output;
+  Selection& where = output.where;
+  if (const Node* angles = keys.find("angles")) where.angles = read_angles(*angles, scope);
+  if (const Node* points = keys.find("points")) where.points = read_points(*points, scope);
   output.coefficients = flag(keys.find("coefficients"));
   output.layer_absorption = flag(keys.find("layer_absorption"));
+  if (const Node* last = keys.find("multipoles")) {
+    where.multipoles = static_cast<int>(scope.count(*last, scope.sphere ? 1 : 0, max_orders));
+  }
+  if (!scope.sphere) keys.forbid({"legendre"}, "only a sphere has a phase function");
+  if (const Node* last = keys.find("legendre"))
+    where.legendre = static_cast<int>(scope.count(*last, 0, max_orders));
+  const Node* quantities = keys.find("quantities");
+  if (quantities == nullptr || (!quantities->is_scalar() && quantities->children.empty()))
+    return output;
+  Selection trial = where;
+  if (output.coefficients) trial.coefficients = 1;
+  if (output.layer_absorption) trial.layers = {0};
+  for (const Node& item : one_or_more(*quantities)) {
+    const std::string_view name = text_of(item, "the name of a result, such as albedo");
+    output.quantities.push_back(
+        blaming(item, [&] { return quantity_named(name, trial, scope.sphere).name; }));
+  }
   return output;
 }
 

@@ -6,18 +6,20 @@
 #include <vector>
 
 #include "cloak/response/solve.hpp"
+#include "reader/named_quantity.hpp"
 #include "reader/scope.hpp"
 
 namespace cloak::cli {
 
 inline constexpr std::size_t max_angles = 1'000'000;
+inline constexpr int max_orders = 100'000;
 inline constexpr std::size_t max_points_per_side = 4096;
 
 struct OutputBlock {
-  std::vector<Angle> angles{};
-  std::vector<Point> points{};
+  Selection where{};  ///< Its layers and coefficients wait until the body is known.
   bool coefficients = false;
   bool layer_absorption = false;
+  std::vector<std::string> quantities{};  ///< Further results, by name.
 };
 
 struct FieldBlock {
@@ -28,6 +30,7 @@ struct FieldBlock {
 };
 
 std::vector<Angle> read_angles(const Node& node, Scope& scope);
+std::vector<Point> read_points(const Node& node, Scope& scope);
 OutputBlock read_output(const Node& node, Scope& scope);
 FieldBlock read_field(const Node& node, Scope& scope);
 

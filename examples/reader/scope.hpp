@@ -13,6 +13,7 @@
 #include "reader/bare_numbers.hpp"
 #include "reader/expression.hpp"
 #include "reader/node.hpp"
+#include "reader/result_unit.hpp"
 #include "reader/warnings.hpp"
 
 namespace cloak::cli {
@@ -28,6 +29,7 @@ struct Scope {
   Warnings warnings{};
   BareNumbers bare_numbers{};
   std::vector<double> typical{};  ///< As `nominal`, with a bound in the place of a missing value.
+  std::optional<ResultUnit> unit{};  ///< Of cross sections, if the design chooses one.
 
   Expression real(const Node& node, Dimension dimension = Dimension::none);
   Expression real_or(const Node* node, double fallback, Dimension dimension = Dimension::none);

@@ -14,6 +14,8 @@ class Series {
  public:
   /// One value, a list, or `{from, to, points or step, scale}`, of at most `most` values.
   Series(const Node& node, Dimension dimension, std::uint64_t most, Scope& scope);
+  /// The indices of a list.
+  explicit Series(std::size_t size) : to_(static_cast<double>(size - 1)), size_(size) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Scale scale() const { return scale_; }

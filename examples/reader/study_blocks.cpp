@@ -1,23 +1,40 @@
 #include "reader/study_blocks.hpp"
 
-#include <array>
-
+#include "reader/studied_quantity.hpp"
 #include "reader/sweep_block.hpp"
 
 namespace cloak::cli {
+namespace {
 
-const char* name_of(CrossSection which) {
-  constexpr std::array names{"scattering", "extinction", "absorption", "backscatter"};
-  return names.at(static_cast<std::size_t>(which));
+Requirement read_requirement(const Keys& keys, const Selection& output, Scope& scope) {
+  Requirement wanted{read_studied_quantity(keys.find("of"), keys, output, scope)};
+  if (const Node* limit = keys.find("limit"))
+    wanted.limit = read_level(*limit, wanted.of.measure, scope);
+  if (wanted.of.name == "gain" || wanted.of.name.starts_with("reduction."))
+    wanted.goal = Goal::maximize;
+  if (const Node* goal = keys.find("goal")) {
+    wanted.goal =
+        keyword<Goal>(*goal, {{"minimize", Goal::minimize}, {"maximize", Goal::maximize}});
+  }
+  return wanted;
 }
 
-BandOptions read_bandwidth(const Node& node, Scope& scope) {
-  const Keys keys(node, {"resolution", "min_gain", "range"});
-  BandOptions band;
+}  // namespace
+
+BandwidthBlock read_bandwidth(const Node& node, const Selection& output, Scope& scope) {
+  const Keys keys(node, {"resolution", "min_gain", "range", "of", "limit", "goal", "angles", "part",
+                         "points", "orders", "layers"});
+  keys.exclude("limit", {"min_gain"});
+  BandwidthBlock block{read_requirement(keys, output, scope)};
+  BandOptions& band = block.scan;
   if (const Node* resolution = keys.find("resolution")) band.resolution = scope.share(*resolution);
-  if (const Node* min_gain = keys.find("min_gain")) band.min_gain = scope.positive(*min_gain);
+  if (const Node* min_gain = keys.find("min_gain")) {
+    band.min_gain = read_level(*min_gain, Measure::ratio, scope);
+    if (band.min_gain <= 0)
+      fail(*min_gain, "it is " + quote(min_gain->text) + ", but must be positive");
+  }
   if (const Node* range = keys.find("range")) band.range = scope.positive(*range);
-  return band;
+  return block;
 }
 
 void read_errors(const Keys& keys, Tolerance& errors, Scope& scope) {
@@ -32,19 +49,13 @@ void read_errors(const Keys& keys, Tolerance& errors, Scope& scope) {
   if (const Node* seed = keys.find("seed")) errors.seed = scope.seed(*seed);
 }
 
-ToleranceBlock read_tolerance(const Node& node, Scope& scope) {
+ToleranceBlock read_tolerance(const Node& node, const Selection& output, Scope& scope) {
   const Keys keys(
-      node, {"spread", "distribution", "samples", "seed", "of", "limit", "quantiles", "bins"});
-  ToleranceBlock block;
+      node, {"spread", "distribution", "samples", "seed", "of", "limit", "goal", "over", "combine",
+             "angles", "part", "points", "orders", "layers", "quantiles", "bins"});
+  ToleranceBlock block{read_requirement(keys, output, scope)};
   read_errors(keys, block.errors, scope);
-  if (const Node* of = keys.find("of")) {
-    using enum CrossSection;
-    block.of = keyword<CrossSection>(*of, {{"scattering", scattering},
-                                           {"extinction", extinction},
-                                           {"absorption", absorption},
-                                           {"backscatter", backscatter}});
-  }
-  if (const Node* limit = keys.find("limit")) block.limit = scope.cross_section(*limit);
+  block.over = read_waves(keys, scope);
   if (const Node* quantiles = keys.find("quantiles")) {
     block.quantiles.clear();
     for (const Node& item : one_or_more(*quantiles)) {

@@ -2,8 +2,19 @@
 
 #include <utility>
 
+#include "reader/wave.hpp"
+
 namespace cloak::cli {
 namespace {
+
+SweepAxis read_polarizations(const Node& node, Scope& scope) {
+  if (scope.sphere) fail(node, "a sphere looks the same in every polarisation; remove it");
+  std::vector<JonesVector> all;
+  for (const Node& item : one_or_more(node))
+    all.push_back(read_polarization(item, scope)({scope.nominal}));
+  return {
+      "polarization", SweepAxis::Target::polarization, 0, Dimension::none, Series(all.size()), all};
+}
 
 SweepAxis read_axis(const Node& node, std::span<const Parameter> parameters, Scope& scope) {
   using Target = SweepAxis::Target;
@@ -20,33 +31,38 @@ SweepAxis read_axis(const Node& node, std::span<const Parameter> parameters, Sco
       return axis("frequency", Target::frequency, 0, Dimension::frequency);
     if (same_word(name, "wavelength"))
       return axis("wavelength", Target::wavelength, 0, Dimension::length);
+    if (same_word(name, "polarization") && declared == nullptr)
+      return read_polarizations(node, scope);
     if (same_word(name, "theta")) {
       if (scope.sphere) fail(node, "a sphere looks the same from every angle; remove it");
       return axis("theta", Target::theta, 0, Dimension::angle);
     }
   }
   if (declared == nullptr) {
-    std::vector<std::string_view> names{"frequency", "wavelength", "theta"};
+    std::vector<std::string_view> names{"frequency", "wavelength", "theta", "polarization"};
     for (const Parameter& p : parameters) names.emplace_back(p.name);
     fail(node, "unknown key " + quote(name) + ", which is not declared under 'parameters'; " +
                    suggestion(name, names));
   }
-  Dimension dimension = declared->dimension;
-  if (dimension == Dimension::none && !node.children.empty()) {
-    const Node* first = node.is_list() ? node.children.data() : entry(node, "from");
-    if (first && first->is_scalar()) {
-      dimension =
-          blaming(*first, [&] { return Expression::dimension_of(first->text, scope.names); });
-    }
-    if (dimension != Dimension::none && declared->scaled) {
-      fail(node, "the design puts a unit after $" + std::string(name) + ", so give bare numbers");
-    }
-  }
-  if (dimension == Dimension::none && !declared->scaled) dimension = declared->stands_for;
-  return axis(parameters[declared->index].name, Target::parameter, declared->index, dimension);
+  const Node* first = node.is_list() ? node.children.data() : entry(node, "from");
+  return axis(parameters[declared->index].name, Target::parameter, declared->index,
+              dimension_for(*declared, name, node.children.empty() ? nullptr : first, scope));
 }
 
 }  // namespace
+
+Dimension dimension_for(const Names::Entry& parameter, std::string_view name, const Node* first,
+                        Scope& scope) {
+  Dimension dimension = parameter.dimension;
+  if (dimension == Dimension::none && first != nullptr && first->is_scalar()) {
+    dimension = blaming(*first, [&] { return Expression::dimension_of(first->text, scope.names); });
+    if (dimension != Dimension::none && parameter.scaled) {
+      fail(*first->parent,
+           "the design puts a unit after $" + std::string(name) + ", so give bare numbers");
+    }
+  }
+  return dimension == Dimension::none && !parameter.scaled ? parameter.stands_for : dimension;
+}
 
 std::vector<SweepAxis> read_sweep(const Node& node, std::span<const Parameter> parameters,
                                   Scope& scope) {

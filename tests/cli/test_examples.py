@@ -61,6 +61,29 @@ class Examples(ProgramTest):
         typed = self.solve(example("measured"), "layers.1.material={eps: 12-0.4j, mu: 1.5-1j}")
         self.alike(self.solve(example("measured")), typed)
 
+    def test_rcs(self):
+        self.text("optimize", example("rcs"), "--save", "best.yml")
+        best = self.folder / "best.yml"
+        study = self.json("tolerance", best, "--samples", 2000)
+        band = self.json("sweep", best, "--set", "sweep.frequency={from: 8 GHz, to: 12 GHz, points: 9}")
+        self.close(study["nominal"], max(band["backscatter"]), 1e-8)
+        self.assertLess(study["nominal"], self.solve(best, "layers=[]")["backscatter"] / 10)
+        self.assertTrue(0.2 < study["yield"] < 1)
+        self.assertEqual(study["warnings"], [])
+
+    def test_nanoshell(self):
+        got = self.json("sweep", example("nanoshell"), "--set", "sweep.wavelength.step=10nm")
+        peak = got["extinction"].index(max(got["extinction"]))
+        self.close(got["wavelength"][peak], self.solve(example("nanoshell"))["wavelength"], 0.01)
+        self.close(got["multipoles"]["electric"]["extinction"][peak][0], got["extinction"][peak], 0.03)
+        self.assertLess(self.solve(example("nanoshell"), "spread=0.1")["error_estimate"], 1e-6)
+
+    def test_aerosol(self):
+        got = self.solve(example("aerosol"))
+        self.assertLessEqual(got["error_estimate"], 1e-6)
+        self.close(got["legendre"][1], got["asymmetry"])
+        self.close(got["phase_function"][-1], got["backscatter"] / got["scattering"])
+
 
 class Pictures(ProgramTest):
     @unittest.skipUnless(shutil.which("gnuplot"), "needs gnuplot")
@@ -73,6 +96,11 @@ class Pictures(ProgramTest):
             ("sweep", "sphere", ["--show", "extinction"], ["wavelength (nm)", "shell = 7 nm"]),
             ("sweep", "resonant", ["--show", "gain", *small_map], ["loss", "gain (dB)"]),
             ("field", "schurig", ["--flow", "--points-per-side", 31], ["x (cm)"]),
+            ("solve", "schurig", ["--no-bare", "--unit", "dB lambda"], ["8.5 GHz, TM", "(dB λ)"]),
+            ("solve", "aerosol", ["--show", "legendre"], ["order", "mean per particle"]),
+            ("sweep", "rcs", ["--show", "backscatter", "--range", "-77:"], ["(dBsm)", "-70"]),
+            ("sweep", "nanoshell", ["--show", "albedo,multipoles"], ["albedo", "magnetic extinction, n = 2"]),
+            ("field", "nanoshell", ["--show", "enhancement", "--points-per-side", 31], ["|E|²"]),
             ("layers", "pairs", [], ["radius (m)"]),
             ("bandwidth", "resonant", [], ["band, 0.22 %"]),
             ("tolerance", "rings", ["--samples", 500], ["scattering width (cm)", "limit"]),

@@ -119,7 +119,7 @@ class Unused(WarningTest):
     def test_keys(self):
         cloak = "cloak={thickness: 1 cm, transform: linear, layers: 2, %s}"
         for command, setting, *words in [
-            ("sweep", "output.angles=[0, 90]", "output.angles", "cloak solve"),
+            ("sweep", "unit=dBsm", "unit", "a table or a picture"),
             ("sweep", "conditioning=true", "conditioning", "ignored"),
             ("sweep", "frequency=3GHz", "the sweep replaces"),
             ("sweep", "sweep.frequency={from: 1 GHz, to: 2 GHz, points: 1}", "never reaches"),

@@ -90,7 +90,7 @@ TEST_CASE("flat, empty and extreme data can be drawn" * doctest::skip(!gnuplot_f
   const Folder folder;
   const double nan = std::nan("");
   const std::vector<std::size_t> counts{5};
-  const Figure figure{{Chart{}, Polar{}, spectrum(3, {{"", {1e9}, {0}}}),
+  const Figure figure{{Chart{}, Polar{}, spectrum({}, "", {}, {{"", {1e9}, {0}}}),
                        Chart{.y = {.log = true}, .curves = {{"", {1, 2, 3}, {nan, -1, HUGE_VAL}}}},
                        Chart{.y = {.log = true}, .curves = {{"", {1, 2}, {1e-140, 1e140}}}},
                        Chart{.y = {.log = true}, .curves = {{"", {1, 2}, {2, 3}}}},
@@ -114,12 +114,26 @@ TEST_CASE("without a working gnuplot, the message says why and the old picture s
   CHECK(folder.read("a.png") == "old");
 }
 
-TEST_CASE("axes get units that suit their values") {
-  const Chart chart = spectrum(3, {{"", {4e14, 6e14}, {2e-15, 4e-15}}}, {{"", 5e14, 6e14}});
-  CHECK(chart.x.label == "frequency (THz)");
-  CHECK(chart.y.label == "cross section (nm²)");
-  CHECK(chart.curves[0].y[1] == doctest::Approx(4000));
-  CHECK(chart.shades[0].from == 500);
+TEST_CASE("a faint bare body flattens no peak, and a strong one shows a cloak's dip") {
+  const auto chart = [](std::vector<double> own, double bare) {
+    const std::vector<double> x{1, 2, 3};
+    return spectrum({}, "extinction", cross_section_unit(3, 4e-15),
+                    {{"", x, std::move(own)}, {"", x, {bare, bare, bare}, Style::reference}});
+  };
+  const Chart peak = chart({2e-16, 4e-14, 1e-15}, 1e-19);
+  CHECK(peak.y.label == "extinction (nm²)");
+  CHECK_FALSE(peak.y.log);
+  REQUIRE(peak.curves.size() == 1);
+  CHECK(peak.curves[0].y[1] == doctest::Approx(40000));
+  const Chart dip = chart({2e-15, 1e-18, 1e-15}, 1e-15);
+  CHECK(dip.y.log);
+  CHECK(dip.curves.size() == 2);
+}
+
+TEST_CASE("a pattern reaches down to its echo") {
+  const Curve large{"", {0, 90, 180, 270, 360}, {80, 0, -10, 0, 80}};
+  CHECK(pattern_chart({large}, "").y.min.value_or(-HUGE_VAL) < -10);
+  CHECK(*pattern_polar({large}, "").radius.min < -10);
 }
 
 TEST_CASE("a pattern shows the full circle only if its halves differ") {

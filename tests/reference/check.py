@@ -40,7 +40,7 @@ def typed(value):
 def same_numbers(design):
     """The very doubles that the oracle solved. An error estimate is that of a stack of numbers, and
     cannot know how a cloak's layers or a model's values were rounded elsewhere."""
-    if design.get("cloak", {}).get("layers") == "continuous":
+    if "distribution" in design or design.get("cloak", {}).get("layers") == "continuous":
         return design
     return json.loads(json.dumps(expand(design), default=typed))
 
@@ -67,6 +67,8 @@ def errors(got, want):
         found[key] = sum(abs(math.sqrt(g) - math.sqrt(w)) for g, w in zip(*row, strict=True)) / peak
     level = max(want["backscatter"], want["scattering"] / BACKSCATTER_SLACK)
     found["backscatter value"] = abs(got["backscatter"] - want["backscatter"]) / level / BACKSCATTER_SLACK
+    if "asymmetry" in want:
+        found["asymmetry"] = abs(got["asymmetry"] - want["asymmetry"])
     for index, point in enumerate(want.get("fields", [])):
         for key, vector in point.items():
             size = max(1, *(math.hypot(*value) for value in vector))

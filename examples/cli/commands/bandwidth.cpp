@@ -2,7 +2,8 @@
 #include <algorithm>
 
 #include "cloak/study/sweep.hpp"
-#include "commands/common.hpp"
+#include "commands/design_points.hpp"
+#include "commands/drawing.hpp"
 
 namespace cloak::cli {
 namespace {
@@ -25,7 +26,7 @@ std::string width_text(const Band& band, int digits) {
          percent(band.relative, digits);
 }
 
-void band_json(const Band& band, Json& json) {
+void band_json(const BandwidthBlock& block, const Band& band, Json& json) {
   json.entry("lower", band.lower.hertz());
   json.entry("upper", band.upper.hertz());
   json.entry("relative", band.relative);
@@ -33,25 +34,37 @@ void band_json(const Band& band, Json& json) {
   json.entry("resolution", band.resolution);
   json.entry("lower_edge", edge_name(band.lower_edge));
   json.entry("upper_edge", edge_name(band.upper_edge));
+  json.entry("of", block.of.name);
+  json.entry("value", band.value);
   if (has_edge(band, Edge::cancelled)) json.entry("cancelled", true);
 }
 
 void band_csv(const Band& band, std::ostream& out) {
-  plot::CsvWriter csv(
-      out, {"lower", "upper", "relative", "gain", "resolution", "lower_edge", "upper_edge"});
+  plot::CsvWriter csv(out, {"lower", "upper", "relative", "gain", "resolution", "lower_edge",
+                            "upper_edge", "value"});
   csv.number(band.lower.hertz()).number(band.upper.hertz()).number(band.relative).number(band.gain);
   csv.number(band.resolution)
       .text(edge_name(band.lower_edge))
       .text(edge_name(band.upper_edge))
+      .number(band.value)
       .end_row();
 }
 
-void band_text(const DesignFile& design, const Band& band, std::ostream& out) {
+void band_text(const DesignFile& design, const Band& band, const plot::Unit& unit,
+               std::ostream& out) {
+  const BandwidthBlock& block = design.band;
+  const plot::Unit ratio = result_unit(design, Measure::ratio, 0, nullptr);
+  const std::string name = describe(design, block.of);
+  const std::string gain = name == "scattering" ? "gain" : "gain in " + name;
+  const std::string bound = block.limit ? (block.goal == Goal::minimize ? "below " : "above ") +
+                                              readable(*block.limit, unit)
+                                        : "above " + readable(block.scan.min_gain, ratio);
   const Frequency centre = design.frequency();
   const auto shown = [&](Frequency f) { return readable(f.hertz(), frequency_unit(design, f), 9); };
   if (band.lower_edge == Edge::no_band) {
-    out << "There is no band: the gain is " << readable(band.gain, 4) << ", which does not exceed "
-        << readable(design.band.min_gain) << ".\n";
+    out << "There is no band: the " << (block.limit ? name : gain) << " is "
+        << (block.limit ? readable(band.value, unit, 4) : readable(band.gain, ratio, 4))
+        << ", which is not " << bound << ".\n";
     return;
   }
   Table table;
@@ -63,7 +76,10 @@ void band_text(const DesignFile& design, const Band& band, std::ostream& out) {
                (f > centre ? "+" : "") + percent((f / centre) - 1) +
                    remarks.at(static_cast<std::size_t>(kind))});
   };
-  table.row({"gain", readable(band.gain, 4)});
+  if (!block.limit) table.row({name, readable(band.value, unit, 4)});
+  table.row({block.limit ? name : gain,
+             block.limit ? readable(band.value, unit, 4) : readable(band.gain, ratio, 4),
+             "the band is where it stays " + bound});
   edge("lower edge", band.lower, band.lower_edge);
   edge("upper edge", band.upper, band.upper_edge);
   table.row({"width", shown(band.upper - band.lower), width_text(band, 4)});
@@ -77,8 +93,7 @@ void band_text(const DesignFile& design, const Band& band, std::ostream& out) {
   }
 }
 
-template <Geometry G>
-plot::Chart band_chart(const Job& job, const Scatterer<G>& body, const Band& band) {
+plot::Chart band_chart(const Job& job, const Band& band, const plot::Unit& unit) {
   const DesignFile& design = job.design;
   const Frequency centre = design.frequency();
   const Frequency margin = band.relative > 0 ? band.upper - band.lower : 0.1 * centre;
@@ -88,55 +103,76 @@ plot::Chart band_chart(const Job& job, const Scatterer<G>& body, const Band& ban
       ends_here(band.lower_edge) ? band.lower : std::max(band.lower - margin, 0.9 * band.lower);
   const Frequency upper =
       ends_here(band.upper_edge) ? band.upper : std::min(band.upper + margin, 1.1 * band.upper);
-  const auto frequencies = linspace(lower, upper, 2001);
-  const auto curve = [&](const char* name, const Scatterer<G>& which, plot::Style style) {
-    const Batch batch =
-        sweep(which, std::span(frequencies), design.wave.incidence<G>({design.values()}),
-              design.options, {.threads = job.request.threads});
-    plot::Curve result{.name = name, .style = style};
-    for (const Frequency f : frequencies) result.x.push_back(f.hertz());
-    for (const CrossSections& all : batch.cross_sections) result.y.push_back(all.scattering);
-    return result;
+  const auto frequencies = linspace(lower, upper, 1001);
+  const BandwidthBlock& block = design.band;
+  const auto worst = [&](const Quantity& of) {
+    return block.goal == Goal::minimize ? of.largest() : of.least();
   };
-  std::vector<plot::Shade> shades;
+  std::vector<Quantity> of{worst(block.of.quantity)};
+  if (design.body.is_covered() && !job.request.no_bare && !of[0].uses_bare())
+    of.push_back(of[0].bare());
+  const auto at = [&](std::size_t i, DesignPoint& point) { point.frequency = frequencies[i]; };
+  const auto columns =
+      DesignPoints{frequencies.size(), at}.columns(design, of, {.threads = job.request.threads});
+
+  const plot::Unit along = frequency_unit(design, upper);
+  std::vector<double> x;
+  x.reserve(frequencies.size());
+  for (const Frequency f : frequencies) x.push_back(along.of(f.hertz()));
+  const std::string name = describe(design, block.of);
+  std::vector<plot::Curve> curves{{name, x, columns[0]}};
+  if (of.size() > 1) curves.push_back({name + ", bare", x, columns[1], plot::Style::reference});
+  plot::Chart chart =
+      plot::spectrum({along.label("frequency"), plot::suits_log(x)},
+                     describe(design, block.of, true), unit, std::move(curves), job.request.log);
   if (band.relative > 0) {
-    shades.push_back({"band, " + width_text(band, 3), band.lower.hertz(), band.upper.hertz()});
+    chart.shades = {{"band, " + width_text(band, 3), along.of(band.lower.hertz()),
+                     along.of(band.upper.hertz())}};
   }
-  return plot::spectrum(G::dimensions,
-                        {curve("scattering", body, plot::Style::line),
-                         curve("scattering, bare", body.bare(), plot::Style::reference)},
-                        shades, frequency_unit(design, upper));
+  if (block.limit) chart.y_marks = {{"limit", unit.of(*block.limit)}};
+  if (!design.scope.sphere) chart.title = describe(design.wave.polarization({design.values()}));
+  return chart;
 }
 
 template <Geometry G>
-void bandwidth_as(const Job& job) {
-  const DesignFile& design = job.design;
-  const Frequency centre = design.frequency();
-  const Scatterer<G> body = design.body.scatterer<G>(design.values());
-  const Band band =
-      bandwidth(body, centre, design.wave.incidence<G>({design.values()}), design.band,
-                design.options, LongWork("bandwidth", job.request.threads).run());
-  for (const std::string& warning : band.warnings) job.warnings.add(warning);
-  std::ostream& out = job.destination.stream();
-  if (job.request.format == Format::json) {
-    write_json(job, [&](Json& json) { band_json(band, json); });
-  }
-  if (job.request.format == Format::csv) band_csv(band, out);
-  if (job.request.format == Format::text) {
-    band_text(design, band, out << describe(design, body.stack(centre)));
-  }
-  job.destination.finish();
-  if (!job.request.plot.empty()) draw(job.request, {{band_chart(job, body, band)}});
+Band scan_as(const DesignFile& design, Values values, const RunOptions& run) {
+  const BandwidthBlock& block = design.band;
+  return bandwidth(design.body.scatterer<G>(values),
+                   {design.wave.frequency({values}), design.wave.incidence<G>({values}),
+                    block.of.quantity, block.limit, block.goal, block.scan},
+                   design.options, run);
 }
 
 }  // namespace
 
+void require_band(const DesignFile& design) {
+  require_bare_body(design, design.band.of);
+  if (design.band.limit || design.body.is_covered()) return;
+  fail(design.block("core"),
+       "a core alone has no invisibility band; add 'layers' or a 'cloak', or give bandwidth.limit");
+}
+
+Band band_of(const DesignFile& design, Values values, const RunOptions& run) {
+  return (design.scope.sphere ? scan_as<Sphere3D> : scan_as<Cylinder2D>)(design, values, run);
+}
+
 void bandwidth_command(const Job& job) {
-  if (!job.design.body.is_covered()) {
-    fail(job.design.block("core"),
-         "a core alone has no invisibility band; add 'layers' or a 'cloak'");
-  }
-  (job.design.scope.sphere ? bandwidth_as<Sphere3D> : bandwidth_as<Cylinder2D>)(job);
+  const DesignFile& design = job.design;
+  require_band(design);
+  const Stack stack = nominal_stack(design);
+  const Band band =
+      band_of(design, design.values(), LongWork("bandwidth", job.request.threads).run());
+  for (const std::string& warning : band.warnings) job.warnings.add(warning);
+  const plot::Unit unit = result_unit(design, design.band.of.measure, band.value, &stack);
+  std::ostream& out = job.destination.stream();
+  if (job.request.format == Format::json)
+    write_json(job, [&](Json& json) { band_json(design.band, band, json); });
+  if (job.request.format == Format::csv) band_csv(band, out);
+  if (job.request.format == Format::text)
+    band_text(design, band, unit, out << describe(design, stack));
+  job.destination.finish();
+  if (!job.request.plot.empty())
+    draw(job.request, {{band_chart(job, band, picture_unit(job.request, unit))}});
 }
 
 }  // namespace cloak::cli

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -14,8 +15,8 @@ namespace cloak::cli {
 enum class Format : std::uint8_t { text, json, csv };
 
 /// What `cloak field --show` takes, in the order of `plot::Shown`.
-inline constexpr std::array<const char*, 9> field_views{"Ex", "Ey", "Ez", "Hx",   "Hy",
-                                                        "Hz", "E",  "H",  "power"};
+inline constexpr std::array<const char*, 11> field_views{
+    "Ex", "Ey", "Ez", "Hx", "Hy", "Hz", "E", "H", "power", "enhancement", "magnetic_enhancement"};
 
 struct Request {
   std::string file{};
@@ -24,12 +25,15 @@ struct Request {
   std::string output{};
   std::string plot{};
   std::string title{};
+  std::optional<bool> log{};  ///< The scale of the picture's values.
+  std::string range{};        ///< Of those values, as MIN:MAX.
+  bool no_bare = false;
   int threads = 0;
   InstructionSet instruction_set = InstructionSet::widest;
 
   bool polar = false;                        ///< solve
   bool gain = false;                         ///< sweep
-  std::string show{};                        ///< sweep and field: what the picture shows.
+  std::string show{};                        ///< solve, sweep and field: what is drawn.
   bool magnitude = false;                    ///< field
   bool flow = false;                         ///< field
   std::string save{};                        ///< optimize

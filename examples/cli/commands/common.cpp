@@ -4,6 +4,7 @@
 #include <exception>
 #include <new>
 
+#include "commands/drawing.hpp"
 #include "commands/unused_input.hpp"
 
 namespace cloak::cli {
@@ -44,22 +45,49 @@ const char* name_of(Cause cause) {
   return names.at(static_cast<std::size_t>(cause));
 }
 
-void draw(const Request& request, plot::Figure figure) {
-  if (!request.title.empty()) {
-    std::visit([&](auto& panel) { panel.title = request.title; }, figure.panels.front());
-  }
-  plot::draw(figure, sparing_earlier(request.plot));
-}
-
 Stack nominal_stack(const DesignFile& design) {
   const Frequency f = design.frequency();
-  return design.scope.sphere ? design.body.scatterer<Sphere3D>(design.values()).stack(f)
-                             : design.body.scatterer<Cylinder2D>(design.values()).stack(f);
+  return stack_of(design, design.values(), f);
+}
+
+Stack stack_of(const DesignFile& design, Values values, Frequency frequency) {
+  return design.scope.sphere ? design.body.scatterer<Sphere3D>(values).stack(frequency)
+                             : design.body.scatterer<Cylinder2D>(values).stack(frequency);
+}
+
+void require_bare_body(const DesignFile& design, const NamedQuantity& of) {
+  if (!of.quantity.uses_bare() || design.body.is_covered()) return;
+  fail(design.block("core"), "a core alone has no " + of.name + "; add 'layers' or a 'cloak'");
+}
+
+plot::Unit study_unit(const DesignFile& design, Measure measure, double si, Values values,
+                      const Waves& over) {
+  const Frequency f =
+      design.wave.spectral ? design.wave.frequency({values}) : over.frequencies.at(0);
+  // Only the outer radius counts, and a material need not be known at this frequency.
+  const Length radius = design.scope.sphere ? design.body.scatterer<Sphere3D>(values).radius()
+                                            : design.body.scatterer<Cylinder2D>(values).radius();
+  const Stack outline{f, {{radius}}};
+  return result_unit(design, measure, si, &outline);
+}
+
+std::string combined_name(const DesignFile& design, const NamedQuantity& of, const Waves& over,
+                          const std::string& middle, bool spelled) {
+  const char* combined = over.combine == Combine::worst ? "worst " : "mean ";
+  return (over.size() * of.quantity.size() > 1 ? combined : "") + middle +
+         describe(design, of, spelled);
+}
+
+std::vector<Parameter> valued_parameters(const DesignFile& design) {
+  std::vector<Parameter> parameters = design.parameters;
+  for (Parameter& p : parameters) p.value = p.value.value_or(0);
+  return parameters;
 }
 
 int run(Command command, const Request& request) {
   try {
     check_files(request);
+    check_range(request);
     if (!is_available(request.instruction_set)) {
       throw Error(Cause::invalid_input, std::string("--instruction-set: ") +
                                             instruction_set_name(request.instruction_set) +

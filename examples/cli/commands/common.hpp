@@ -1,7 +1,6 @@
 // What the commands share.
 #pragma once
 
-#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,13 +17,6 @@
 
 namespace cloak::cli {
 
-inline constexpr std::array<const char*, 4> cross_section_names{"scattering", "extinction",
-                                                                "absorption", "backscatter"};
-
-inline std::array<double, 4> as_array(const CrossSections& all) {
-  return {all.scattering, all.extinction, all.absorption, all.backscatter};
-}
-
 const char* name_of(Cause cause);
 
 /// Writes the command's one JSON object: the entries that `fill(json)` adds, and the warnings.
@@ -37,17 +29,39 @@ void write_json(const Job& job, const Fill& fill) {
   });
 }
 
-/// Draws to the file of --plot, under the title of --title.
-void draw(const Request& request, plot::Figure figure);
-
 /// The body's stack at the design's own values.
 Stack nominal_stack(const DesignFile& design);
+Stack stack_of(const DesignFile& design, Values values, Frequency frequency);
+
+/// Refuses a quantity that compares with the bare body, if there is nothing around the core.
+void require_bare_body(const DesignFile& design, const NamedQuantity& of);
+
+/// The unit of a study's values. Wavelengths and efficiencies are those of the body with these
+/// `values`, at the design's frequency or else at the first of `over`.
+plot::Unit study_unit(const DesignFile& design, Measure measure, double si, Values values,
+                      const Waves& over);
+
+/// Such as "worst backscatter". `middle` stands between those two words.
+std::string combined_name(const DesignFile& design, const NamedQuantity& of, const Waves& over,
+                          const std::string& middle = "", bool spelled = false);
+
+/// Refuses a band that needs a bare body, where there is none.
+void require_band(const DesignFile& design);
+/// The band that the `bandwidth` block asks for.
+Band band_of(const DesignFile& design, Values values, const RunOptions& run);
+
+/// The design's parameters as a study takes them, which supplies the values that they lack.
+std::vector<Parameter> valued_parameters(const DesignFile& design);
 
 /// Which parts of the wave follow the parameters, where a study does not set them itself.
 struct Follows {
   bool frequency = true;
   bool theta = true;
   bool polarization = true;
+
+  static Follows beside(const Waves& over) {
+    return {over.frequencies.empty(), over.thetas.empty(), over.polarizations.empty()};
+  }
 };
 
 /// The design as the library's studies and searches take it.

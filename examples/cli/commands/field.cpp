@@ -2,8 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cloak/cloak.hpp"
-#include "commands/solution.hpp"
+#include "cloak/response/near_field.hpp"
+#include "commands/common.hpp"
+#include "commands/drawing.hpp"
 #include "plot/field_map.hpp"
 
 namespace cloak::cli {
@@ -31,7 +32,13 @@ void field_json(const FieldBlock& block, const FieldMap& map, Json& json) {
   json.entry("rows", map.grid.rows);
   json.key("fields").list([&] {
     for (std::size_t i = 0; i < map.fields.size(); ++i) {
-      json.object([&] { write_field(map.point(i), map.fields[i], json); });
+      json.object([&] {
+        const Point point = map.point(i);
+        json.entry("point", std::array{point.x, point.y, point.z});
+        json.entry("E", map.fields[i].e);
+        json.entry("eta0_H", map.fields[i].eta0_h);
+        json.entry("poynting", map.fields[i].poynting());
+      });
     }
   });
   if (map.cancelled()) json.entry("cancelled", true);
@@ -80,7 +87,8 @@ void field_text(const FieldBlock& block, const FieldMap& map, Length half_width,
 }
 
 plot::FieldView view_of(const Request& request, FieldPart part) {
-  plot::FieldView view{.magnitude = request.magnitude, .flow = request.flow, .part = part};
+  plot::FieldView view{
+      .magnitude = request.magnitude, .flow = request.flow, .part = part, .log = request.log};
   const auto* const found = std::ranges::find(field_views, request.show);
   if (found != field_views.end())
     view.shown = static_cast<plot::Shown>(found - field_views.begin());
@@ -113,8 +121,10 @@ void field_as(const Job& job) {
   }
   job.destination.finish();
   if (job.request.plot.empty()) return;
-  draw(job.request,
-       {{plot::field_map(response, map.grid, map.fields, view_of(job.request, block.part))}});
+  plot::Map picture =
+      plot::field_map(response, map.grid, map.fields, view_of(job.request, block.part));
+  picture.title = describe_wave(design, stack.frequency);
+  draw(job.request, {{std::move(picture)}});
 }
 
 }  // namespace

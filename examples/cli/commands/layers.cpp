@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "commands/common.hpp"
+#include "commands/drawing.hpp"
 
 namespace cloak::cli {
 namespace {

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 
-#include "commands/common.hpp"
+#include "commands/comparison.hpp"
+#include "commands/drawing.hpp"
 
 namespace cloak::cli {
 namespace {
@@ -26,80 +27,84 @@ std::vector<Parameter> free_parameters(const DesignFile& design) {
   return parameters;
 }
 
-template <Geometry G>
-std::vector<typename G::Incidence> incidences_of(const OptimizeBlock& block,
-                                                 typename G::Incidence own) {
-  if constexpr (G::dimensions == 2) {
-    std::vector<Incidence> all;
-    for (const Angle theta : block.thetas.empty() ? std::vector{own.theta} : block.thetas) {
-      for (const JonesVector& wave :
-           block.polarizations.empty() ? std::vector{own.polarization} : block.polarizations) {
-        all.push_back({wave, theta});
-      }
-    }
-    return all;
-  } else {
-    return {own};
+/// Empty unless every parameter that counts has a value.
+std::vector<double> given_start(const DesignFile& design) {
+  for (std::size_t i = 0; i < design.parameters.size(); ++i) {
+    if (design.in_use[i] && !design.parameters[i].value) return {};
   }
+  return design.scope.nominal;
+}
+
+struct Found {
+  SearchSummary summary;
+  std::optional<double> first_width{};  ///< Of the band at the start.
+  std::optional<Comparison> cases{};
+  plot::Unit unit{"%", 0.01};
+};
+
+template <Geometry G>
+Found widen_band(const Job& job, const std::vector<Parameter>& parameters,
+                 const std::vector<double>& start) {
+  const DesignFile& design = job.design;
+  const BandwidthBlock& wanted = design.band;
+  require_band(design);
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    std::vector<double> moved = start;
+    moved[i] = start[i] == parameters[i].max ? parameters[i].min : parameters[i].max;
+    if (parameters[i].min != parameters[i].max &&
+        design.wave.frequency({moved}) != design.wave.frequency({start})) {
+      fail(design.node_of_parameter(i),
+           "it moves the frequency, which the widest band needs fixed; remove its bounds");
+    }
+  }
+  const Design<G> family = as_family<G>(design, parameters, {.frequency = false});
+  const WidestBand<G> band{design.wave.frequency({start}),
+                           design.wave.incidence<G>({start}),
+                           design.optimize.max_scattering,
+                           wanted.scan,
+                           wanted.of.quantity,
+                           wanted.limit,
+                           wanted.goal};
+  LongWork work("optimize", job.request.threads);
+  Found found{optimize(family, band, design.optimize.search, design.options, work.run())};
+  if (!found.summary.feasible || found.summary.stop == Stop::cancelled) return found;
+  for (const std::string& warning : band_of(design, found.summary.values, work.run()).warnings)
+    job.warnings.add(warning);
+  try {
+    if (!given_start(design).empty())
+      found.first_width = band_of(design, start, work.run()).relative;
+  } catch (const Error&) {
+    found.first_width.reset();  // The search has counted it among its failures.
+  }
+  return found;
 }
 
 template <Geometry G>
-Observable<G> observable_of(const OptimizeBlock& block) {
-  if (block.of == OptimizeBlock::Of::bistatic) return block.pattern;
-  if (block.of == OptimizeBlock::Of::cross_section) return block.cross_section;
-  return [&block](const Response<G>& response) {
-    return block.formula({as_array(response.cross_sections())});
-  };
-}
-
-template <Geometry G>
-SearchSummary search_as(const Job& job) {
+Found search_as(const Job& job) {
   const DesignFile& design = job.design;
   const OptimizeBlock& block = design.optimize;
+  const Waves& over = block.over;
   const std::vector<Parameter> parameters = free_parameters(design);
-  if (block.frequencies.empty()) design.require_frequency();
+  if (over.frequencies.empty()) design.require_frequency();
   std::vector<double> start;
   start.reserve(parameters.size());
   for (const Parameter& p : parameters) start.push_back(p.value.value_or(p.min));
-  const auto incidence = design.wave.incidence<G>({start});
-  const bool widest = block.of == OptimizeBlock::Of::bandwidth;
-  const Design<G> family = as_family<G>(
-      design, parameters,
-      {block.frequencies.empty() && !widest, block.thetas.empty(), block.polarizations.empty()});
-
-  LongWork work("optimize", job.request.threads);
-  if (widest) {
-    if (!design.body.is_covered()) {
-      fail(design.block("core"),
-           "a core alone has no invisibility band; add 'layers' or a 'cloak'");
-    }
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-      std::vector<double> moved = start;
-      moved[i] = start[i] == parameters[i].max ? parameters[i].min : parameters[i].max;
-      if (parameters[i].min != parameters[i].max &&
-          design.wave.frequency({moved}) != design.wave.frequency({start})) {
-        fail(design.node_of_parameter(i),
-             "it moves the frequency, which the widest band needs fixed; remove its bounds");
-      }
-    }
-    const WidestBand<G> band{design.wave.frequency({start}), incidence, block.max_scattering,
-                             design.band};
-    SearchSummary summary = optimize(family, band, block.search, design.options, work.run());
-    if (summary.feasible && summary.stop != Stop::cancelled) {
-      const Band best = bandwidth(design.body.scatterer<G>(summary.values), band.frequency,
-                                  incidence, design.band, design.options, work.run());
-      for (const std::string& warning : best.warnings) job.warnings.add(warning);
-    }
-    return summary;
-  }
+  if (block.widest_band) return widen_band<G>(job, parameters, start);
+  require_bare_body(design, block.of);
   const Objective<G> objective{
-      block.frequencies.empty() ? std::vector{design.wave.frequency({start})} : block.frequencies,
-      incidences_of<G>(block, incidence),
-      observable_of<G>(block),
+      over.frequencies.empty() ? std::vector{design.wave.frequency({start})} : over.frequencies,
+      over.incidences(design.wave.incidence<G>({start})),
+      block.of.quantity,
       block.goal,
-      block.combine,
+      over.combine,
       block.tolerance};
-  return optimize(family, objective, block.search, design.options, work.run());
+  Found found{optimize(as_family<G>(design, parameters, Follows::beside(over)), objective,
+                       block.search, design.options,
+                       LongWork("optimize", job.request.threads).run())};
+  const std::vector<double>& best = found.summary.values;
+  found.cases.emplace(job, given_start(design), best);
+  found.unit = study_unit(design, block.of.measure, found.summary.objective, best, over);
+  return found;
 }
 
 const char* stop_name(Stop stop) {
@@ -107,19 +112,14 @@ const char* stop_name(Stop stop) {
   return names.at(static_cast<std::size_t>(stop));
 }
 
-plot::Unit objective_unit(const DesignFile& design, double value) {
-  if (design.optimize.of == OptimizeBlock::Of::formula) return {};
-  if (design.optimize.of == OptimizeBlock::Of::bandwidth) return {"%", 0.01};
-  return plot::cross_section_unit(design.dimensions(), value);
+std::string objective_name(const DesignFile& design) {
+  const OptimizeBlock& block = design.optimize;
+  if (block.widest_band) return "bandwidth";
+  return combined_name(design, block.of, block.over, block.tolerance ? "expected " : "");
 }
 
-std::string objective_name(const OptimizeBlock& block) {
-  const std::string combined = block.combine == Combine::worst ? "worst " : "mean ";
-  return (block.has_several_values() ? combined : "") + (block.tolerance ? "expected " : "") +
-         block.name;
-}
-
-void search_json(const DesignFile& design, const SearchSummary& summary, Json& json) {
+void search_json(const DesignFile& design, const Found& found, Json& json) {
+  const SearchSummary& summary = found.summary;
   const auto write = [&](double objective, const std::vector<double>& values) {
     json.entry("objective", objective);
     json.key("parameters").object([&] {
@@ -145,6 +145,8 @@ void search_json(const DesignFile& design, const SearchSummary& summary, Json& j
       for (const Improvement& step : summary.history) json.value(step.objective);
     });
   });
+  if (found.cases) found.cases->write(json);
+  if (found.first_width) json.entry("start", *found.first_width);
   if (summary.stop == Stop::cancelled) json.entry("cancelled", true);
 }
 
@@ -155,12 +157,14 @@ void search_csv(const DesignFile& design, const SearchSummary& summary, std::ost
   for (const Optimum& optimum : summary.optima) csv.number(optimum.objective).row(optimum.values);
 }
 
-void search_text(const DesignFile& design, const SearchSummary& summary, std::ostream& out) {
+void search_text(const DesignFile& design, const Found& found, std::ostream& out) {
+  const SearchSummary& summary = found.summary;
   constexpr std::array reasons{"it found nothing better", "it reached the target",
                                "it reached max_evaluations", "it reached max_seconds",
                                "it was interrupted"};
-  const plot::Unit unit = objective_unit(design, summary.objective);
-  out << "Best " << objective_name(design.optimize) << ": " << readable(summary.objective, unit)
+  const plot::Unit& unit = found.unit;
+  out << "Best " << objective_name(design) << ": " << readable(summary.objective, unit)
+      << (found.first_width ? ", from " + readable(*found.first_width, unit) + " at the start" : "")
       << "\nThe search stopped after " << counted(summary.evaluations, "evaluation") << ", as "
       << reasons.at(static_cast<std::size_t>(summary.stop)) << ".\n\n";
   Table table;
@@ -179,6 +183,7 @@ void search_text(const DesignFile& design, const SearchSummary& summary, std::os
     table.row(std::move(cells));
   }
   out << table;
+  if (found.cases) found.cases->write(unit, out << '\n');
   for (std::size_t i = 1; i < summary.optima.size(); ++i) {
     out << (i == 1 ? "\nOther optima, which --json and --csv list: " : ", ")
         << readable(summary.optima[i].objective, unit, 4)
@@ -186,16 +191,18 @@ void search_text(const DesignFile& design, const SearchSummary& summary, std::os
   }
 }
 
-plot::Chart history_chart(const DesignFile& design, const SearchSummary& summary) {
-  const plot::Unit unit = objective_unit(design, summary.objective);
+plot::Chart history_chart(const DesignFile& design, const SearchSummary& summary,
+                          const plot::Unit& unit) {
   plot::Curve curve;
   for (const Improvement& step : summary.history) {
     curve.x.push_back(static_cast<double>(step.evaluations));
-    curve.y.push_back(step.objective / unit.size);
+    curve.y.push_back(unit.of(step.objective));
   }
   curve.x.push_back(static_cast<double>(summary.evaluations));
-  curve.y.push_back(summary.objective / unit.size);
-  return plot::history(labelled(objective_name(design.optimize), unit), {curve});
+  curve.y.push_back(unit.of(summary.objective));
+  plot::Chart chart = plot::history(unit.label(objective_name(design)), {curve});
+  if (unit.decibels) chart.y = unit.axis(objective_name(design));
+  return chart;
 }
 
 }  // namespace
@@ -205,8 +212,8 @@ void optimize_command(const Job& job) {
   const Request& request = job.request;
   std::optional<Destination> saved;
   if (!request.save.empty()) saved.emplace(request.save);
-  const SearchSummary summary =
-      design.scope.sphere ? search_as<Sphere3D>(job) : search_as<Cylinder2D>(job);
+  const Found found = design.scope.sphere ? search_as<Sphere3D>(job) : search_as<Cylinder2D>(job);
+  const SearchSummary& summary = found.summary;
   if (summary.first_failure) {
     job.warnings.add(counted(summary.failed, "candidate") +
                      " could not be solved, the first because of " + summary.first_failure->what());
@@ -217,20 +224,20 @@ void optimize_command(const Job& job) {
 
   std::ostream& out = job.destination.stream();
   if (request.format == Format::json) {
-    write_json(job, [&](Json& json) { search_json(design, summary, json); });
+    write_json(job, [&](Json& json) { search_json(design, found, json); });
   }
   if (request.format == Format::csv) search_csv(design, summary, out);
-  if (request.format == Format::text) search_text(design, summary, out);
+  if (request.format == Format::text) search_text(design, found, out);
   job.destination.finish();
   if (saved) {
-    saved->stream() << "# Saved by cloak optimize. Best " << objective_name(design.optimize) << ": "
-                    << readable(summary.objective, objective_unit(design, summary.objective))
-                    << '\n'
+    saved->stream() << "# Saved by cloak optimize. Best " << objective_name(design) << ": "
+                    << readable(summary.objective, found.unit) << '\n'
                     << with_values(design, summary.values,
                                    std::filesystem::path(request.save).parent_path());
     saved->finish();
   }
-  if (!request.plot.empty()) draw(request, {{history_chart(design, summary)}});
+  if (!request.plot.empty())
+    draw(request, {{history_chart(design, summary, picture_unit(request, found.unit))}});
 }
 
 }  // namespace cloak::cli

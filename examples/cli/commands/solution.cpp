@@ -3,113 +3,86 @@
 #include <algorithm>
 #include <cmath>
 
+#include "commands/report_json.hpp"
+
 namespace cloak::cli {
 namespace {
 
-using PartNames = std::array<std::string, 2>;
+using Item = Report::Item;
 
-struct Vocabulary {
-  PartNames bistatic;
-  PartNames amplitude;
-  PartNames coefficients;
-};
-
-Vocabulary vocabulary(const DesignFile& design) {
-  if (design.scope.sphere) return {{"e_plane", "h_plane"}, {"s1", "s2"}, {"a", "b"}};
-  return {{"co", "cross"}, {"co", "cross"}, {"co", "cross"}};
+bool is_asked(const DesignFile& design, const Item& item) {
+  return std::ranges::find(design.output.quantities, item.name) != design.output.quantities.end();
 }
 
-void write_cross_sections(const CrossSections& all, Json& json) {
-  for (std::size_t i = 0; i < 4; ++i) json.entry(cross_section_names.at(i), as_array(all).at(i));
+/// Without the unit, unless `with_unit`. A complex value has no decibels.
+std::string value_text(const Item& item, std::span<const double> row, std::size_t i,
+                       plot::Unit unit, bool with_unit = false) {
+  const std::span<const double> values = item.in(row);
+  if (!item.quantity.is_complex()) {
+    return with_unit ? readable(values[i], unit)
+                     : readable(unit.of(values[i]), unit.decibels ? 5 : 6);
+  }
+  const std::string text = readable(Complex(values[2 * i], values[(2 * i) + 1]) / unit.size);
+  return with_unit && !unit.symbol.empty() ? text + " " + unit.symbol : text;
 }
 
-template <class T>
-void write_parts(const PartNames& names, const Parts<T>& parts, Json& json) {
-  json.entry(names[0], parts[0]);
-  json.entry(names[1], parts[1]);
-}
-
-void write_patterns(const DesignFile& design, const Solution& solution, Json& json) {
-  const Vocabulary names = vocabulary(design);
-  json.key("angles").list([&] {
-    for (const Angle angle : design.output.angles) json.value(angle.degrees());
-  });
-  json.key("bistatic").object([&] { write_parts(names.bistatic, solution.bistatic, json); });
-  json.key("amplitude").object([&] { write_parts(names.amplitude, solution.amplitude, json); });
-  if (!design.scope.sphere) return;
-  const auto element = [&](const char* name, auto member) {
-    json.key(name).list([&] {
-      for (const Mueller<>& matrix : solution.mueller) json.value(matrix.*member);
-    });
-  };
-  json.key("mueller").object([&] {
-    element("s11", &Mueller<>::s11);
-    element("s12", &Mueller<>::s12);
-    element("s33", &Mueller<>::s33);
-    element("s34", &Mueller<>::s34);
-  });
+void add_gain(const Solution& solution, Table& table) {
+  const double gain = solution["gain"];
+  if (std::isnan(gain)) return;
+  table.row({"invisibility gain", readable(gain, 4),
+             "(" + readable(plot::decibels(gain), 3) + " dB; bare, it scatters " +
+                 readable(solution["bare_scattering"], solution.unit) + ")"});
 }
 
 Table summary_table(const DesignFile& design, const Solution& solution) {
-  const auto values = as_array(solution.cross_sections);
-  const plot::Unit unit = plot::cross_section_unit(design.dimensions(), plot::largest(values));
   Table table;
   table.row({"", design.scope.sphere ? "cross section" : "width", "efficiency"});
-  for (std::size_t i = 0; i < 4; ++i) {
-    table.row({cross_section_names.at(i), readable(values.at(i), unit),
-               readable(as_array(solution.efficiencies).at(i))});
+  for (const std::string name : cross_section_names) {
+    table.row({name, readable(solution[name], solution.unit),
+               readable(solution["efficiencies." + name])});
   }
   table.row({});
-  if (solution.bare_scattering) {
-    table.row({"invisibility gain", readable(solution.gain(), 4),
-               "(" + readable(plot::decibels(solution.gain()), 3) + " dB; bare, it scatters " +
-                   readable_cross_section(design.dimensions(), *solution.bare_scattering) + ")"});
-  }
-  if (design.scope.sphere) {
-    table.row({"asymmetry", readable(solution.asymmetry)});
-    table.row({"radiation pressure", readable(solution.radiation_pressure, unit)});
-  } else {
+  add_gain(solution, table);
+  for (const Item& item : solution.report.items()) {
+    const bool is_above = item.offset < 4 || item.name == "gain";
+    if (item.use != Report::Use::table || item.along != Along::nothing || is_above) continue;
+    std::string name = item.name;
+    if (name == "radiation_pressure" || name == "blockage_width")
+      std::ranges::replace(name, '_', ' ');
     table.row(
-        {"blockage width", readable(solution.blockage_width / unit.size) + " " + unit.symbol});
+        {name, value_text(item, solution.row, 0, solution.unit_of(design, item.measure), true)});
   }
   table.row({"modes", std::to_string(solution.modes)});
   table.row({"error estimate", readable(solution.error_estimate, 2)});
   return table;
 }
 
-Table pattern_table(const DesignFile& design, const Solution& solution) {
-  const auto& [first, second] = solution.bistatic;
-  const plot::Unit unit = plot::cross_section_unit(
-      design.dimensions(), std::max(plot::largest(first), plot::largest(second)));
-  const PartNames names = vocabulary(design).bistatic;
-  Table table;
-  table.row({"angle (deg)", unit.label(names[0]), unit.label(names[1])});
-  for (std::size_t i = 0; i < first.size(); ++i) {
-    table.row({readable(design.output.angles[i].degrees()), readable(first[i] / unit.size),
-               readable(second[i] / unit.size)});
-  }
-  return table;
+std::string place_heading(const Item& item) {
+  if (item.along == Along::angles) return "angle (deg)";
+  if (item.along == Along::orders) return "n";
+  return item.along == Along::layers ? "layer" : "point";
 }
 
-Table absorption_table(const DesignFile& design, const Solution& solution) {
-  const plot::Unit unit =
-      plot::cross_section_unit(design.dimensions(), plot::largest(solution.layer_absorption));
-  Table table;
-  table.row({"layer", unit.label("absorption")});
-  for (std::size_t i = 0; i < solution.layer_absorption.size(); ++i) {
-    table.row(
-        {i == 0 ? "core" : std::to_string(i), readable(solution.layer_absorption[i] / unit.size)});
+/// Items with the same places, side by side.
+Table list_table(const DesignFile& design, const Solution& solution,
+                 const std::vector<const Item*>& items) {
+  const Item& first = *items.front();
+  std::vector<std::string> cells{place_heading(first)};
+  for (const Item* item : items) {
+    std::string_view name = item->name;
+    for (const std::string_view stem : {"bistatic.", "multipoles.", "coefficients.", "layer_"}) {
+      if (name.starts_with(stem)) name.remove_prefix(stem.size());
+    }
+    cells.push_back(solution.unit_of(design, item->measure).label(std::string(name)));
   }
-  return table;
-}
-
-Table coefficient_table(const DesignFile& design, const Solution& solution) {
-  const PartNames names = vocabulary(design).coefficients;
   Table table;
-  table.row({"n", names[0], names[1]});
-  for (std::size_t i = 0; i < solution.orders.size(); ++i) {
-    table.row({std::to_string(solution.orders[i]), readable(solution.coefficients[0][i]),
-               readable(solution.coefficients[1][i])});
+  table.row(cells);
+  for (std::size_t i = 0; i < first.quantity.size(); ++i) {
+    const bool is_core = first.along == Along::layers && first.places[i] == 0;
+    cells = {first.is_vector() || is_core ? first.place(i) : readable(first.places[i], 9)};
+    for (const Item* item : items)
+      cells.push_back(value_text(*item, solution.row, i, solution.unit_of(design, item->measure)));
+    table.row(cells);
   }
   return table;
 }
@@ -117,86 +90,120 @@ Table coefficient_table(const DesignFile& design, const Solution& solution) {
 Table field_table(const DesignFile& design, const Solution& solution) {
   const plot::Unit unit = plot::length_unit(solution.stack.regions.back().radius.metres());
   Table table;
-  table.row({unit.label("point"), "V/m", "x", "y", "z"});
-  for (std::size_t i = 0; i < solution.fields.size(); ++i) {
-    const auto& [x, y, z] = design.output.points[i];
-    const auto& [e, h] = solution.fields[i];
-    table.row(
-        {readable(x / unit.size) + ", " + readable(y / unit.size) + ", " + readable(z / unit.size),
-         "E", readable(e[0]), readable(e[1]), readable(e[2])});
-    table.row({"", "eta0_H", readable(h[0]), readable(h[1]), readable(h[2])});
+  table.row({"point", unit.label("at"), "V/m", "x", "y", "z"});
+  for (std::size_t i = 0; i < design.output.where.points.size(); ++i) {
+    const auto& [x, y, z] = design.output.where.points[i];
+    std::vector<std::string> cells{
+        std::to_string(i + 1),
+        readable(x / unit.size) + ", " + readable(y / unit.size) + ", " + readable(z / unit.size)};
+    for (const char* name : {"E", "eta0_H"}) {
+      cells.emplace_back(name);
+      for (std::size_t k = 0; k < 3; ++k)
+        cells.push_back(value_text(*solution.report.find(name), solution.row, (3 * i) + k, {}));
+      table.row(std::exchange(cells, {"", ""}));
+    }
   }
   return table;
 }
 
-}  // namespace
-
-void write_field(const Point& point, const Field& field, Json& json) {
-  json.entry("point", std::array{point.x, point.y, point.z});
-  json.entry("E", field.e);
-  json.entry("eta0_H", field.eta0_h);
-  json.entry("poynting", field.poynting());
-}
-
-void write_entries(const DesignFile& design, const Solution& solution, Json& json) {
-  write_cross_sections(solution.cross_sections, json);
-  json.key("efficiencies").object([&] { write_cross_sections(solution.efficiencies, json); });
-  if (solution.bare_scattering) {
-    json.entry("gain", solution.gain());
-    json.entry("bare_scattering", *solution.bare_scattering);
-  }
-  if (design.scope.sphere) {
-    json.entry("asymmetry", solution.asymmetry);
-    json.entry("radiation_pressure", solution.radiation_pressure);
-  } else {
-    json.entry("blockage_width", solution.blockage_width);
-  }
-  json.entry("frequency", solution.stack.frequency.hertz());
-  json.entry("wavelength", solution.stack.frequency.wavelength().metres());
-  json.entry("modes", solution.modes);
-  json.entry("error_estimate", solution.error_estimate);
-  if (!design.output.angles.empty()) write_patterns(design, solution, json);
-  if (design.output.layer_absorption) json.entry("layer_absorption", solution.layer_absorption);
-  if (design.output.coefficients) {
-    json.key("coefficients").object([&] {
-      json.entry("n", solution.orders);
-      write_parts(vocabulary(design).coefficients, solution.coefficients, json);
-    });
-  }
-  if (design.output.points.empty()) return;
-  json.key("fields").list([&] {
-    for (std::size_t i = 0; i < solution.fields.size(); ++i) {
-      json.object([&] { write_field(design.output.points[i], solution.fields[i], json); });
+void write_text(const DesignFile& design, const Solution& solution, std::ostream& out) {
+  out << describe(design, solution.stack);
+  if (solution.solves) {
+    out << "That is a typical particle. These are means per particle, from "
+        << counted(*solution.solves, "solve") << ", over";
+    for (const DistributionModel& model : design.distribution.models) {
+      out << (&model == design.distribution.models.data() ? " " : ", ") << model.fixed.parameter
+          << " (" << model.kind << ")";
     }
-  });
+    out << ".\n\n";
+  }
+  out << summary_table(design, solution);
+  std::vector<std::vector<const Item*>> groups;
+  for (const Item& item : solution.report.items()) {
+    if (item.use != Report::Use::table || item.along == Along::nothing) continue;
+    const auto fits = [&](const std::vector<const Item*>& group) {
+      const Item& other = *group.front();
+      return other.along == item.along && other.places == item.places &&
+             other.is_vector() == item.is_vector() &&
+             (item.along != Along::orders || other.measure == item.measure);
+    };
+    const auto group = std::ranges::find_if(groups, fits);
+    (group == groups.end() ? groups.emplace_back() : *group).push_back(&item);
+  }
+  if (!design.output.where.points.empty()) out << '\n' << field_table(design, solution);
+  for (const auto& group : groups) out << '\n' << list_table(design, solution, group);
 }
 
+/// It has a row for each angle.
 void write_csv(const DesignFile& design, const Solution& solution, std::ostream& out) {
+  const std::vector<Angle>& angles = design.output.where.angles;
   std::vector<std::string> header(cross_section_names.begin(), cross_section_names.end());
   header.insert(header.end(), {"gain", "modes", "error_estimate"});
-  const auto& angles = design.output.angles;
-  const PartNames names = vocabulary(design).bistatic;
-  if (!angles.empty()) header.insert(header.end(), {"angle", names[0], names[1]});
+  if (!angles.empty()) header.emplace_back("angle");
+  std::vector<const Item*> further;
+  for (const Item& item : solution.report.items()) {
+    const bool is_pattern = item.name.starts_with("bistatic.");
+    const bool is_series = item.name.starts_with("multipoles.") || item.name == "legendre";
+    if (item.offset < 4 || item.name == "gain" ||
+        !(is_pattern || is_series || is_asked(design, item)))
+      continue;
+    // The pattern stays right behind its angle.
+    further.insert(is_pattern ? std::ranges::find_if(further,
+                                                     [](const Item* other) {
+                                                       return !other->name.starts_with("bistatic.");
+                                                     })
+                              : further.end(),
+                   &item);
+  }
+  for (const Item* item : further) {
+    Item named = *item;
+    if (item->along == Along::angles) {
+      named.along = Along::nothing;
+      named.quantity = item->quantity[0];
+      if (named.name.starts_with("bistatic.")) named.name.erase(0, named.name.find('.') + 1);
+    }
+    for (std::string& heading : named.headings()) header.push_back(std::move(heading));
+  }
   plot::CsvWriter csv(out, header);
   for (std::size_t i = 0; i < std::max<std::size_t>(angles.size(), 1); ++i) {
-    for (const double value : as_array(solution.cross_sections)) csv.number(value);
-    csv.number(solution.bare_scattering ? solution.gain() : NAN);
-    csv.number(solution.modes).number(solution.error_estimate);
-    if (!angles.empty()) {
-      csv.number(angles[i].degrees())
-          .number(solution.bistatic[0][i])
-          .number(solution.bistatic[1][i]);
+    for (const char* name : cross_section_names) csv.number(solution[name]);
+    csv.number(solution["gain"]).number(solution.modes).number(solution.error_estimate);
+    if (!angles.empty()) csv.number(angles[i].degrees());
+    for (const Item* item : further) {
+      std::span<const double> values = item->in(solution.row);
+      if (item->along == Along::angles)
+        values = values.subspan(i * values.size() / angles.size(), values.size() / angles.size());
+      for (const double value : values) csv.number(value);
     }
     csv.end_row();
   }
 }
 
-void write_text(const DesignFile& design, const Solution& solution, std::ostream& out) {
-  out << describe(design, solution.stack) << summary_table(design, solution);
-  if (!design.output.angles.empty()) out << '\n' << pattern_table(design, solution);
-  if (design.output.layer_absorption) out << '\n' << absorption_table(design, solution);
-  if (design.output.coefficients) out << '\n' << coefficient_table(design, solution);
-  if (!solution.fields.empty()) out << '\n' << field_table(design, solution);
+void write_object(const Solution& solution, Json& json) {
+  const NextValues next = [&](const Item& item) { return item.in(solution.row); };
+  std::vector<JsonEntry> entries = json_entries(solution.report, {}, next, json);
+  if (std::isnan(solution["bare_scattering"])) {
+    std::erase_if(entries, [](const JsonEntry& entry) {
+      return entry.path == "gain" || entry.path == "bare_scattering";
+    });
+  }
+  write_entries(std::move(entries), json);
+  json.entry("frequency", solution.stack.frequency.hertz());
+  json.entry("wavelength", solution.stack.frequency.wavelength().metres());
+  json.entry("modes", solution.modes);
+  json.entry("error_estimate", solution.error_estimate);
+  if (solution.solves) json.entry("solves", *solution.solves);
+}
+
+}  // namespace
+
+void write_solution(const Job& job, const Solution& solution) {
+  std::ostream& out = job.destination.stream();
+  if (job.request.format == Format::json)
+    write_json(job, [&](Json& json) { write_object(solution, json); });
+  if (job.request.format == Format::csv) write_csv(job.design, solution, out);
+  if (job.request.format == Format::text) write_text(job.design, solution, out);
+  job.destination.finish();
 }
 
 }  // namespace cloak::cli

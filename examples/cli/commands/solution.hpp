@@ -1,48 +1,42 @@
 // All that `cloak solve` reports, in one shape for both geometries.
 #pragma once
 
-#include <array>
+#include <functional>
 #include <optional>
 #include <ostream>
-#include <utility>
 #include <vector>
 
-#include "commands/common.hpp"
+#include "cloak/study/quantity_values.hpp"
+#include "commands/report.hpp"
 
 namespace cloak::cli {
 
-/// Patterns and coefficients have two parts: co and cross, or their like for a sphere.
-template <class T>
-using Parts = std::array<std::vector<T>, 2>;
-
 struct Solution {
-  Stack stack{};
-  CrossSections cross_sections{};
-  CrossSections efficiencies{};
-  std::optional<double> bare_scattering{};
+  Stack stack{};  ///< Under a distribution, a typical one.
+  Report report;
+  std::vector<double> row{};
   int modes = 0;
   double error_estimate = 0;
+  std::optional<std::size_t> solves{};  ///< Of a mean.
+  plot::Unit unit{};                    ///< Of all its cross sections.
 
-  Complex blockage_width{};       ///< Cylinder.
-  double asymmetry = 0;           ///< Sphere.
-  double radiation_pressure = 0;  ///< Sphere.
-  std::vector<Mueller<>> mueller{};
-
-  Parts<double> bistatic{};
-  Parts<Complex> amplitude{};
-  std::vector<int> orders{};
-  Parts<Complex> coefficients{};
-  std::vector<double> layer_absorption{};
-  std::vector<Field> fields{};
-
-  [[nodiscard]] double gain() const { return *bare_scattering / cross_sections.scattering; }
+  /// The first value of an item, or NaN if there is no such item.
+  [[nodiscard]] double operator[](std::string_view name) const {
+    const Report::Item* item = report.find(name);
+    return item ? row[item->offset] : NAN;
+  }
+  [[nodiscard]] plot::Unit unit_of(const DesignFile& design, Measure measure) const {
+    return measure == Measure::cross_section ? unit : result_unit(design, measure, 0, nullptr);
+  }
 };
 
-void write_entries(const DesignFile& design, const Solution& solution, Json& json);
-void write_csv(const DesignFile& design, const Solution& solution, std::ostream& out);
-void write_text(const DesignFile& design, const Solution& solution, std::ostream& out);
+void write_solution(const Job& job, const Solution& solution);
 
-/// The entries of one point's object.
-void write_field(const Point& point, const Field& field, Json& json);
+/// Reads further quantities of the same body, as closely as a picture needs.
+using ReadMore = std::function<QuantityValues(const std::vector<Quantity>&)>;
+
+/// Refuses a --show that one solve cannot draw.
+void check_shown(const Job& job, const Report& report);
+void draw_solution(const Job& job, const Solution& solution, const ReadMore& read);
 
 }  // namespace cloak::cli

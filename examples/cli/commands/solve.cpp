@@ -1,103 +1,120 @@
-// cloak solve: one design at one frequency.
-#include "cloak/cloak.hpp"
+// cloak solve: one design at one frequency, or its mean over a distribution.
+#include "cloak/study/quantities.hpp"
+#include "commands/design_points.hpp"
 #include "commands/solution.hpp"
 
 namespace cloak::cli {
 namespace {
 
-template <class T, class Pair>
-void append(Parts<T>& parts, const Pair& pair) {
-  const auto& [first, second] = pair;
-  parts[0].push_back(first);
-  parts[1].push_back(second);
+Report report_of(const Job& job, int modes, int regions) {
+  using enum Report::Use;
+  const DesignFile& design = job.design;
+  Report report(design, modes, regions);
+  report.add_cross_sections();
+  for (const std::string name : cross_section_names) report.add("efficiencies." + name, data);
+  if (design.body.is_covered()) {
+    report.add("gain", data);
+    report.add({"bare_scattering", Quantity::scattering().bare()}, data);
+  }
+  report.add("albedo", table);
+  report.add(design.scope.sphere ? "asymmetry" : "blockage_width", table);
+  if (design.scope.sphere) report.add("radiation_pressure", table);
+  report.add({"shadow", Quantity::shadow()}, hidden);
+  report.add_output();
+  check_shown(job, report);
+  return report;
+}
+
+void warn_of_bare(const Job& job, const Error& error) {
+  job.warnings.add(std::string("there is no gain, as the bare body cannot be solved: ") +
+                   error.what());
+}
+
+void finish(const Job& job, Solution& solution, const ReadMore& read) {
+  const DesignFile& design = job.design;
+  const double size =
+      std::max({std::abs(solution["extinction"]), solution["scattering"], solution["backscatter"]});
+  solution.unit = result_unit(design, Measure::cross_section, size, &solution.stack);
+  if (design.scope.unit && design.scope.unit->per == ResultUnit::Per::shadow)
+    solution.unit.size = solution["shadow"];
+  write_solution(job, solution);
+  if (!job.request.plot.empty()) draw_solution(job, solution, read);
 }
 
 template <Geometry G>
-void gather_far_field(const OutputBlock& output, const Response<G>& response, Solution& solution) {
-  constexpr bool sphere = G::dimensions == 3;
-  for (const Angle angle : output.angles) {
-    append(solution.bistatic, response.bistatic(angle));
-    append(solution.amplitude, response.amplitude(angle));
-    if constexpr (sphere) solution.mueller.push_back(response.mueller(angle));
-  }
-  if constexpr (sphere) {
-    solution.asymmetry = response.asymmetry();
-    solution.radiation_pressure = response.radiation_pressure();
-  } else {
-    solution.blockage_width = response.blockage_width();
-  }
-  if (!output.coefficients) return;
-  const auto& all = response.coefficients();
-  for (int n = sphere ? 1 : -response.modes(); n <= response.modes(); ++n) {
-    solution.orders.push_back(n);
-    if constexpr (sphere) {
-      append(solution.coefficients, std::pair(all.a(n), all.b(n)));
-    } else {
-      append(solution.coefficients, std::pair(all.co(n), all.cross(n)));
-    }
-  }
-}
-
-template <Geometry G>
-void draw_patterns(const Request& request, const Response<G>& response,
-                   const std::optional<Response<G>>& bare) {
-  auto curves = plot::pattern_curves(response, bare ? "design" : "");
-  if (bare) {
-    for (auto& curve : plot::pattern_curves(*bare, "bare", plot::Style::dashed)) {
-      curves.push_back(std::move(curve));
-    }
-  }
-  const std::string label = plot::pattern_label(G::dimensions);
-  if (request.polar) {
-    draw(request, {{plot::pattern_polar(std::move(curves), label)}});
-  } else {
-    draw(request, {{plot::pattern_chart(std::move(curves), label)}});
-  }
-}
-
-template <Geometry G>
-void solve_as(const Job& job) {
+void solve_one(const Job& job) {
   const DesignFile& design = job.design;
   const Frequency f = design.frequency();
   const auto incidence = design.wave.incidence<G>({design.values()});
   const Scatterer<G> body = design.body.scatterer<G>(design.values());
   const Response<G> response = body.solve(f, incidence, design.options);
-  Solution solution{.stack = response.stack(),
-                    .cross_sections = response.cross_sections(),
-                    .efficiencies = response.efficiencies(),
-                    .modes = response.modes(),
-                    .error_estimate = response.error_estimate()};
   std::optional<Response<G>> bare;
   try {
     if (design.body.is_covered()) bare = body.bare().solve(f, incidence, design.options);
-    if (bare) solution.bare_scattering = bare->scattering();
   } catch (const Error& error) {
-    job.warnings.add(std::string("there is no gain, as the bare body cannot be solved: ") +
-                     error.what());
+    warn_of_bare(job, error);
   }
-  gather_far_field(design.output, response, solution);
-  if (design.output.layer_absorption) solution.layer_absorption = response.layer_absorption();
-  if (!design.output.points.empty()) {
-    solution.fields = blaming(*entry(design.block("output"), "points"), [&] {
-      return response.fields(design.output.points, FieldPart::total,
-                             {.threads = job.request.threads});
-    });
-  }
+  const ReadMore read = [&](const std::vector<Quantity>& of) {
+    return read_quantities(of, response, bare ? &*bare : nullptr);
+  };
+  Solution solution{
+      .stack = response.stack(),
+      .report = report_of(job, response.modes(), static_cast<int>(response.stack().regions.size())),
+      .modes = response.modes(),
+      .error_estimate = response.error_estimate()};
+  const Node* points = entry(design.block("output"), "points");
+  solution.row = blaming(points ? *points : design.block("output"),
+                         [&] { return read(solution.report.quantities()).values; });
+  finish(job, solution, read);
+}
 
-  std::ostream& out = job.destination.stream();
-  if (job.request.format == Format::json) {
-    write_json(job, [&](Json& json) { write_entries(design, solution, json); });
+QuantityValues mean_of(const Job& job, const std::vector<Quantity>& of,
+                       const Averaging& averaging) {
+  QuantityValues mean;
+  // One mean has no finished part to keep, so Ctrl-C simply ends the program.
+  DesignPoints{.averaging = averaging}.stream(job.design, of,
+                                              [&](const QuantityValues& done) { mean = done; },
+                                              {.threads = job.request.threads});
+  if (!mean.failures.empty()) throw Error(mean.failures.front().error);
+  return mean;
+}
+
+void solve_mean(const Job& job) {
+  const DesignFile& design = job.design;
+  const Averaging& averaging = design.distribution.averaging;
+  design.require_frequency();
+  const std::vector<double> typical = design.distribution.typical(design.scope.nominal);
+  // These take a whole response of each particle, so they get a coarse pass of their own.
+  const std::vector<double> largest =
+      mean_of(job, {Quantity::modes(), Quantity::regions(), Quantity::error_estimate()},
+              {averaging.tolerance, 1})
+          .values;
+  Solution solution{
+      .stack = stack_of(design, typical, design.wave.frequency({typical})),
+      .report = report_of(job, static_cast<int>(largest[0]), static_cast<int>(largest[1])),
+      .modes = static_cast<int>(largest[0])};
+  const QuantityValues mean = mean_of(job, solution.report.quantities(), averaging);
+  solution.row = mean.values;
+  solution.error_estimate = std::max(mean.error_estimates[0], largest[2]);
+  solution.solves = mean.solves[0];
+  if (!mean.bare_failures.empty()) warn_of_bare(job, mean.bare_failures.front().error);
+  if (mean.error_estimates[0] > std::max(averaging.tolerance, design.options.accuracy)) {
+    job.warnings.add(
+        design.block("distribution"),
+        "the mean " + missed_tolerance(design, mean.error_estimates[0], mean.solves[0]));
   }
-  if (job.request.format == Format::csv) write_csv(design, solution, out);
-  if (job.request.format == Format::text) write_text(design, solution, out);
-  job.destination.finish();
-  if (!job.request.plot.empty()) draw_patterns(job.request, response, bare);
+  finish(job, solution, [&](const std::vector<Quantity>& of) {
+    return mean_of(job, of, {std::max(averaging.tolerance, 1e-3), averaging.max_solves});
+  });
 }
 
 }  // namespace
 
 void solve_command(const Job& job) {
-  (job.design.scope.sphere ? solve_as<Sphere3D> : solve_as<Cylinder2D>)(job);
+  const DesignFile& design = job.design;
+  for (std::size_t i = 0; i < design.parameters.size(); ++i) design.require_value_for_mean(i);
+  if (!design.distribution.is_sharp(design.scope.nominal)) return solve_mean(job);
+  (design.scope.sphere ? solve_one<Sphere3D> : solve_one<Cylinder2D>)(job);
 }
 
 }  // namespace cloak::cli

@@ -5,14 +5,14 @@
 #include <cmath>
 #include <numeric>
 
+#include "commands/design_points.hpp"
 #include "commands/sweep_failures.hpp"
 #include "commands/sweep_sink.hpp"
 
 namespace cloak::cli {
 namespace {
 
-void check_sweep(const Job& job) {
-  const DesignFile& design = job.design;
+void check_sweep(const DesignFile& design) {
   const auto& axes = design.sweep;
   if (axes.empty()) {
     fail(design.block("sweep"),
@@ -28,116 +28,101 @@ void check_sweep(const Job& job) {
   }
   if (!spectral) design.require_frequency();
   for (std::size_t i = 0; i < swept.size(); ++i) {
-    if (!swept[i]) design.require_value(i);
-  }
-  if ((job.request.gain || job.request.show == "gain") && !design.body.is_covered()) {
-    fail(design.block("core"), "a core alone has no gain; add 'layers' or a 'cloak'");
+    if (!swept[i]) design.require_value_for_mean(i);
+    if (swept[i] && design.distribution.has(i) && !design.distribution.uses(i)) {
+      fail(design.block("sweep"),
+           design.parameters[i].name +
+               " has a distribution, so a sweep of it changes nothing; sweep a parameter that the "
+               "distribution uses, as in 'median: $m'");
+    }
   }
 }
 
-/// Builds the problem of one point. It runs on many threads at once.
-template <Geometry G>
-class SweepPose {
- public:
-  SweepPose(const DesignFile& design, const SweepGrid& grid)
-      : design_(&design), grid_(&grid), builder_(design.body) {}
-
-  void operator()(std::size_t point, Problem<G>& problem, bool bare) const {
-    thread_local std::vector<double> values;
-    values = design_->scope.nominal;
-    std::optional<Frequency> f;
-    [[maybe_unused]] std::optional<Angle> theta;
-    for (std::size_t i = 0; i < grid_->axes().size(); ++i) {
-      const SweepAxis& axis = grid_->axes()[i];
-      const double value = grid_->value(i, point);
-      if (axis.target == SweepAxis::Target::parameter) values[axis.parameter] = value;
-      if (axis.target == SweepAxis::Target::frequency) f = hertz(value);
-      if (axis.target == SweepAxis::Target::wavelength) f = wavelength(metres(value));
-      if (axis.target == SweepAxis::Target::theta) theta = degrees(value);
-    }
-    if constexpr (G::dimensions == 2) {
-      problem.incidence = design_->wave.incidence<G>({values});
-      if (theta) problem.incidence.theta = *theta;
-    }
-    builder_.fill(values, f ? *f : design_->wave.frequency({values}), problem.stack, bare);
-  }
-
- private:
-  const DesignFile* design_;
-  const SweepGrid* grid_;
-  StackBuilder<G> builder_;
-};
-
-/// The bare body at the same points. A batch's last bits depend on how it is cut, and the main
-/// one's chunks on the clock, so this one is cut into blocks of its own.
-template <Geometry G>
-class BareSweep {
- public:
-  BareSweep(const Job& job, const SweepPose<G>& pose, std::size_t count)
-      : job_(&job),
-        pose_(&pose),
-        count_(count),
-        block_(std::clamp<std::size_t>(count / 64, 64, 4096)) {}
-
-  std::span<CrossSections> beside(const Batch& chunk) {
-    ahead_.erase(ahead_.begin(),
-                 ahead_.begin() + static_cast<std::ptrdiff_t>(chunk.first - first_));
-    first_ = chunk.first;
-    while (ahead_.size() < chunk.cross_sections.size()) {
-      const std::size_t start = first_ + ahead_.size();
-      const auto pose = [&](std::size_t i, Problem<G>& problem) {
-        (*pose_)(start + i, problem, true);
-      };
-      const Batch block = solve_batch<G>(std::min(block_, count_ - start), pose,
-                                         job_->design.options, {.threads = job_->request.threads});
-      ahead_.insert(ahead_.end(), block.cross_sections.begin(), block.cross_sections.end());
-    }
-    return ahead_;
-  }
-
- private:
-  const Job* job_;
-  const SweepPose<G>* pose_;
-  std::size_t count_;
-  std::size_t block_;
-  std::size_t first_ = 0;
-  std::vector<CrossSections> ahead_;  // From `first_` on.
-};
-
-template <Geometry G>
-void sweep_as(const Job& job) {
-  const Request& request = job.request;
-  const DesignFile& design = job.design;
-  const SweepGrid grid(design.sweep);
-  const SweepPose<G> pose(design, grid);
-  const std::size_t results = request.gain ? 5 : 4;
-  const auto numbers = std::array{text_sink, json_sink, csv_sink}.at(
-      static_cast<std::size_t>(request.format))(job, grid, results);
-  const auto picture = request.plot.empty() ? nullptr : picture_sink(job, grid);
-  const bool with_bare = request.gain || (picture && design.body.is_covered());
-
-  BareSweep<G> bare(job, pose, grid.size());
-  FailureLog failures;
-  const auto consume = [&](const Batch& batch) {
-    const SweepChunk chunk{batch, with_bare ? bare.beside(batch) : std::span<CrossSections>()};
-    failures.add(batch);
-    numbers->add(chunk);
-    if (picture) picture->add(chunk);
-    job.destination.check();
+bool takes_means(const DesignFile& design) {
+  const auto moves_it = [&](const SweepAxis& axis) {
+    return axis.target == SweepAxis::Target::parameter && design.distribution.uses(axis.parameter);
   };
-  // Rows that stream to the terminal would tear a bar.
-  const bool may_draw =
-      request.format != Format::csv || !request.output.empty() || isatty(STDOUT_FILENO) == 0;
-  const std::size_t done = stream_batch<G>(
-      grid.size(), [&](std::size_t i, Problem<G>& problem) { pose(i, problem, false); }, consume,
-      design.options, LongWork("sweep", request.threads, may_draw).run());
+  return std::ranges::any_of(design.sweep, moves_it) ||
+         !design.distribution.is_sharp(design.scope.nominal);
+}
 
-  failures.report(job, grid, done);
-  if (done < grid.size())
-    note("stopped after " + std::to_string(done) + " of " + counted(grid.size(), "point"));
-  numbers->finish(done);
-  job.destination.finish();
-  if (picture) picture->finish(done);
+DesignPoints points_of(const DesignFile& design, const SweepGrid& grid) {
+  const auto at = [grid](std::size_t index, DesignPoint& point) {
+    for (std::size_t i = 0; i < grid.axes().size(); ++i) {
+      const SweepAxis& axis = grid.axes()[i];
+      const double value = grid.value(i, index);
+      if (axis.target == SweepAxis::Target::parameter) point.values[axis.parameter] = value;
+      if (axis.target == SweepAxis::Target::frequency) point.frequency = hertz(value);
+      if (axis.target == SweepAxis::Target::wavelength) point.frequency = wavelength(metres(value));
+      if (axis.target == SweepAxis::Target::theta) point.theta = degrees(value);
+      if (axis.target == SweepAxis::Target::polarization) {
+        point.polarization = axis.polarizations[static_cast<std::size_t>(std::lround(value))];
+      }
+    }
+  };
+  return {grid.size(), at,
+          takes_means(design) ? std::optional(design.distribution.averaging) : std::nullopt};
+}
+
+/// Every point gets as many coefficients and layers as the one with the most, which may take a pass
+/// over them all to find.
+Report empty_report(const Job& job, DesignPoints points) {
+  const DesignFile& design = job.design;
+  double modes = 0;
+  auto regions = static_cast<double>(design.body.regions.size());
+  if (design.output.coefficients || (design.output.layer_absorption && design.body.cloak)) {
+    if (points.averaging) points.averaging->max_solves = 1;
+    const auto note_largest = [&](const QuantityValues& chunk) {
+      for (std::size_t i = 0; i < chunk.points; ++i) {
+        modes = std::fmax(modes, chunk.at(i, 0)[0]);
+        regions = std::fmax(regions, chunk.at(i, 1)[0]);
+      }
+    };
+    points.stream(design, {Quantity::modes(), Quantity::regions()}, note_largest,
+                  LongWork("modes", job.request.threads).run());
+  }
+  return {design, static_cast<int>(modes), static_cast<int>(regions)};
+}
+
+/// A table takes lists only while they are short, and what it leaves out is not computed.
+void add_for_table(const Report& asked, SweepPlan& plan) {
+  const auto suits = [](const Report::Item& item) {
+    return item.use == Report::Use::table && !item.quantity.is_complex();
+  };
+  std::size_t columns = 0;
+  for (const Report::Item& item : asked.items())
+    columns += suits(item) && item.along != Along::nothing ? item.width() : 0;
+  for (const Report::Item& item : asked.items()) {
+    const std::string stem = item.name.substr(0, item.name.find('.'));
+    if (suits(item) && (columns <= 4 || item.along == Along::nothing)) {
+      plan.report.add(item, item.use);
+    } else if (std::ranges::find(plan.left_out, stem) == plan.left_out.end()) {
+      plan.left_out.push_back(stem);
+    }
+  }
+}
+
+void add_results(const Job& job, SweepPlan& plan) {
+  const DesignFile& design = job.design;
+  Report asked = plan.report;
+  asked.add_cross_sections();
+  if (job.request.gain) asked.add("gain", Report::Use::table);
+  if (plan.means && design.scope.sphere) {
+    for (const char* name : {"albedo", "asymmetry"}) asked.add(name, Report::Use::table);
+  }
+  asked.add_output();
+  if (job.request.format == Format::text) {
+    add_for_table(asked, plan);
+  } else {
+    plan.report = std::move(asked);
+  }
+  const std::optional<ResultUnit>& unit = design.scope.unit;
+  if (!unit || unit->per == ResultUnit::Per::fixed) return;
+  Quantity reference =
+      unit->per == ResultUnit::Per::shadow ? Quantity::shadow() : Quantity::wavelength();
+  if (unit->per == ResultUnit::Per::wavelength && design.scope.sphere)
+    reference = reference * reference;
+  plan.reference = &plan.report.add({"reference", reference}, Report::Use::hidden);
 }
 
 }  // namespace
@@ -156,24 +141,51 @@ plot::Unit SweepGrid::unit(std::size_t axis) const {
                   values.unit());
 }
 
-std::string SweepGrid::describe(std::size_t point) const {
-  std::string text;
-  for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-    text += (axis > 0 ? ", " : "") + axes_[axis].name + " = " +
-            readable(value(axis, point), unit(axis), 9);
-  }
-  return text;
+std::string SweepGrid::text(std::size_t axis, double value, bool with_unit) const {
+  const std::vector<JonesVector>& waves = axes_[axis].polarizations;
+  if (!waves.empty()) return cli::describe(waves[static_cast<std::size_t>(std::lround(value))]);
+  return with_unit ? readable(value, unit(axis), 9) : readable(unit(axis).of(value), 9);
 }
 
-std::array<double, 5> SweepChunk::results(std::size_t i) const {
-  const CrossSections& all = batch.cross_sections[i];
-  return {all.scattering, all.extinction, all.absorption, all.backscatter,
-          bare.empty() ? NAN : bare[i].scattering / all.scattering};
+std::string SweepGrid::describe(std::size_t point) const {
+  std::string all;
+  for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+    all += (axis > 0 ? ", " : "") + axes_[axis].name + " = " + text(axis, value(axis, point), true);
+  }
+  return all;
 }
 
 void sweep_command(const Job& job) {
-  check_sweep(job);
-  (job.design.scope.sphere ? sweep_as<Sphere3D> : sweep_as<Cylinder2D>)(job);
+  const Request& request = job.request;
+  const DesignFile& design = job.design;
+  check_sweep(design);
+  const SweepGrid grid(design.sweep);
+  const DesignPoints points = points_of(design, grid);
+  SweepPlan plan{grid, empty_report(job, points), points.averaging.has_value()};
+  add_results(job, plan);
+  const auto picture = request.plot.empty() ? nullptr : picture_sink(job, plan);
+  const auto numbers = std::array{text_sink, json_sink, csv_sink}.at(
+      static_cast<std::size_t>(request.format))(job, plan);
+
+  FailureLog failures(std::max(design.distribution.averaging.tolerance, design.options.accuracy));
+  const auto consume = [&](const QuantityValues& chunk) {
+    failures.add(chunk);
+    numbers->add(chunk);
+    if (picture) picture->add(chunk);
+    job.destination.check();
+  };
+  // Rows that stream to the terminal would tear a bar.
+  const bool may_draw =
+      request.format != Format::csv || !request.output.empty() || isatty(STDOUT_FILENO) == 0;
+  const std::size_t done = points.stream(design, plan.report.quantities(), consume,
+                                         LongWork("sweep", request.threads, may_draw).run());
+
+  failures.report(job, grid, done);
+  if (done < grid.size())
+    note("stopped after " + std::to_string(done) + " of " + counted(grid.size(), "point"));
+  numbers->finish(done);
+  job.destination.finish();
+  if (picture) picture->finish(done);
 }
 
 }  // namespace cloak::cli

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "commands/design_points.hpp"
+
 namespace cloak::cli {
 namespace {
 
@@ -21,9 +23,16 @@ std::string wording_of(std::string_view message) {
 
 }  // namespace
 
-void FailureLog::add(const Batch& batch) {
-  count_ += batch.failures.size();
-  for (const Failure& failure : batch.failures) {
+void FailureLog::add(const QuantityValues& chunk) {
+  bare_count_ += chunk.bare_failures.size();
+  if (!first_bare_ && bare_count_ > 0) first_bare_ = chunk.bare_failures.front();
+  for (std::size_t i = 0; i < chunk.error_estimates.size(); ++i) {
+    const double error = chunk.error_estimates[i];
+    if (error > tolerance_) ++rough_count_;
+    if (error > roughest_.error) roughest_ = {error, chunk.first + i, chunk.solves[i]};
+  }
+  count_ += chunk.failures.size();
+  for (const Failure& failure : chunk.failures) {
     const std::string wording = wording_of(failure.error.what());
     if (const auto kind = std::ranges::find(kinds_, wording, &Kind::wording);
         kind != kinds_.end()) {
@@ -60,6 +69,17 @@ void FailureLog::report(const Job& job, const SweepGrid& grid, std::size_t done)
   }
   if (others > 0)
     job.warnings.add(counted(others, "point") + " failed in other ways; --json lists the causes");
+  if (first_bare_) {
+    job.warnings.add("the bare body cannot be solved at " + counted(bare_count_, "point") +
+                     ", the first at " + point(first_bare_->index) + ": " +
+                     first_bare_->error.what());
+  }
+  if (rough_count_ > 0) {
+    job.warnings.add(job.design.block("distribution"),
+                     std::to_string(rough_count_) + " of " + counted(done, "mean") +
+                         " missed the tolerance. The worst, at " + point(roughest_.index) + ", " +
+                         missed_tolerance(job.design, roughest_.error, roughest_.solves));
+  }
 }
 
 }  // namespace cloak::cli

@@ -1,4 +1,5 @@
-// Sums up the points of a sweep that could not be solved: one message for each cause.
+// Sums up the points of a sweep that could not be solved, or not closely enough: one message for
+// each cause.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +12,10 @@ namespace cloak::cli {
 
 class FailureLog {
  public:
-  void add(const Batch& batch);
+  /// `tolerance` is that of means.
+  explicit FailureLog(double tolerance) : tolerance_(tolerance) {}
+
+  void add(const QuantityValues& chunk);
   /// Warns, or refuses the sweep if none of the `done` points was solved.
   void report(const Job& job, const SweepGrid& grid, std::size_t done) const;
 
@@ -26,6 +30,15 @@ class FailureLog {
   static constexpr std::size_t max_kinds = 10;
   std::size_t count_ = 0;
   std::vector<Kind> kinds_;
+  std::optional<Failure> first_bare_;
+  std::size_t bare_count_ = 0;
+  double tolerance_;
+  std::size_t rough_count_ = 0;  // Of the means that missed the tolerance.
+  struct {
+    double error = 0;
+    std::size_t index = 0;
+    std::size_t solves = 0;
+  } roughest_;
 };
 
 }  // namespace cloak::cli

@@ -1,58 +1,132 @@
-// A sweep over one name is drawn as curves. One over two is a map, or a family of curves if one of
-// the names has few values.
+// A sweep is drawn as curves along one name, with a panel for each kind of result. Where that would
+// take too many curves, it is a map.
 #include <algorithm>
 #include <cmath>
 
+#include "commands/drawing.hpp"
 #include "commands/sweep_sink.hpp"
 
 namespace cloak::cli {
 namespace {
 
+/// One value of one result, at every point.
+struct Trace {
+  const Report::Item* item;
+  std::size_t index = 0;
+  std::vector<double> values{};
+};
+
+/// Where `gain` exceeds 1, with edges interpolated between the points.
+std::vector<plot::Shade> bands(const std::vector<double>& x, const std::vector<double>& gain,
+                               const std::string& name) {
+  const auto edge = [&](std::size_t inside, std::size_t outside) {
+    if (outside >= x.size() || std::isnan(gain[outside])) return x[inside];
+    return std::lerp(x[inside], x[outside], (gain[inside] - 1) / (gain[inside] - gain[outside]));
+  };
+  std::vector<plot::Shade> shades;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    if (!(gain[i] > 1)) continue;
+    const std::size_t first = i;
+    while (i + 1 < x.size() && gain[i + 1] > 1) ++i;
+    const auto [from, to] = std::minmax({edge(first, first - 1), edge(i, i + 1)});
+    shades.push_back({shades.empty() ? name : "", from, to});
+  }
+  return shades;
+}
+
 class PictureSink : public SweepSink {
  public:
-  PictureSink(const Job& job, const SweepGrid& grid)
-      : request_(&job.request), grid_(&grid), dimensions_(job.design.dimensions()) {
-    for (std::size_t axis = 0; axis < grid.axes().size(); ++axis) {
-      if (grid.axes()[axis].values.size() > 1) axes_.push_back(axis);
+  PictureSink(const Job& job, SweepPlan& plan) : job_(&job), plan_(&plan), grid_(&plan.grid) {
+    std::vector<NamedQuantity> shown = plan.report.shown(job.request, plan.report.where());
+    if (shown.empty()) shown.emplace_back();
+    for (const NamedQuantity& one : shown) {
+      const Report::Item& item = plan.report.add(one, Report::Use::hidden);
+      for (std::size_t i = 0; i < item.width(); ++i) traces_.push_back({&item, i});
     }
-    if (axes_.empty() || axes_.size() > 2 || grid.size() > max_points) {
-      fail(job.design.block("sweep"),
-           "--plot needs one or two names with several values, and at most " +
-               counted(max_points, "point"));
+    choose_layout(shown.size());
+    const Report::Item& first = *traces_[0].item;
+    if (!is_map_ && traces_.size() == 1 && job.design.body.is_covered() && !job.request.no_bare &&
+        !first.quantity.uses_bare()) {
+      bare_ = Trace{&plan.report.add("bare." + first.name, Report::Use::hidden)};
     }
-    const auto* const found = std::ranges::find(result_names, request_->show);
-    shown_ =
-        found == result_names.end() ? 0 : static_cast<std::size_t>(found - result_names.begin());
+    for (const char* name : {"extinction", "absorption"})
+      losses_.push_back({plan.report.find(name)});
   }
 
-  void add(const SweepChunk& chunk) override {
-    for (std::size_t i = 0; i < chunk.size(); ++i) {
-      const auto values = chunk.results(i);
-      for (std::size_t k = 0; k < values.size(); ++k) columns_.at(k).push_back(values.at(k));
-      if (!chunk.bare.empty() && shown_ < 4) bare_.push_back(as_array(chunk.bare[i]).at(shown_));
-    }
+  void add(const QuantityValues& chunk) override {
+    each_trace([&](Trace& trace) {
+      for (std::size_t i = 0; i < chunk.points; ++i)
+        trace.values.push_back(plan_->shown(*trace.item, plan_->row(chunk, i), trace.index));
+    });
   }
 
   void finish(std::size_t /*done*/) override {
-    for (auto& column : columns_) column.resize(grid_->size(), NAN);
-    if (!bare_.empty()) bare_.resize(grid_->size(), NAN);
-    if (shown_ < 4)
-      unit_ = plot::cross_section_unit(dimensions_, plot::largest(columns_.at(shown_)));
-    if (axes_.size() == 1) {
-      draw(*request_, {{single()}});
-    } else if (std::min(count(axes_[0]), count(axes_[1])) <= max_curves) {
-      draw(*request_, {{family()}});
-    } else {
-      draw(*request_, {{map()}});
+    each_trace([&](Trace& trace) { trace.values.resize(grid_->size(), NAN); });
+    if (job_->request.show.empty() && !across_ &&
+        plot::largest(losses_[1].values) > 1e-6 * plot::largest(traces_[0].values)) {
+      traces_.insert(traces_.end(), losses_.begin(), losses_.end());
     }
+    plot::Figure figure;
+    if (is_map_) figure.panels.emplace_back(map());
+    for (const Measure measure : {Measure::cross_section, Measure::ratio, Measure::number}) {
+      std::vector<const Trace*> own;
+      for (const Trace& trace : traces_) {
+        if (!is_map_ && trace.item->measure == measure) own.push_back(&trace);
+      }
+      if (!own.empty()) figure.panels.emplace_back(chart(own));
+    }
+    std::visit([&](auto& panel) { panel.title = title(); }, figure.panels.front());
+    draw(job_->request, std::move(figure));
   }
 
  private:
   static constexpr std::size_t max_points = 4'000'000;
-  static constexpr std::size_t max_curves = 6;
+  static constexpr std::size_t max_members = 6;  // Of a family of curves.
+  static constexpr std::size_t max_curves = 14;
+
+  void each_trace(const std::function<void(Trace&)>& work) {
+    for (Trace& trace : traces_) work(trace);
+    for (Trace& trace : losses_) work(trace);
+    if (bare_) work(*bare_);
+  }
 
   [[nodiscard]] std::size_t count(std::size_t axis) const {
     return grid_->axes()[axis].values.size();
+  }
+  [[nodiscard]] std::size_t members() const { return across_ ? count(*across_) : 1; }
+
+  void choose_layout(std::size_t results) {
+    const Node& block = job_->design.block("sweep");
+    std::vector<std::size_t> axes;
+    for (std::size_t axis = 0; axis < grid_->axes().size(); ++axis) {
+      if (count(axis) > 1) axes.push_back(axis);
+    }
+    if (axes.empty() || axes.size() > 2 ||
+        grid_->size() > max_points / std::max<std::size_t>(traces_.size() / 3, 1)) {
+      fail(block, "--plot needs one or two names with several values, and at most " +
+                      counted(max_points, "point"));
+    }
+    const auto length = [&](std::size_t axis) {
+      return grid_->axes()[axis].polarizations.empty() ? count(axis) : 0;
+    };
+    if (axes.size() == 2 && length(axes[0]) < length(axes[1]) && count(axes[0]) <= max_members)
+      std::swap(axes[0], axes[1]);
+    along_ = axes[0];
+    if (axes.size() == 2) across_ = axes[1];
+    is_map_ = members() > max_members || members() * traces_.size() > max_curves;
+    if (is_map_ && (across_ ? traces_.size() > 1 : results > 1 || traces_[0].item->is_vector())) {
+      fail(block, "--plot would need " + counted(members() * traces_.size(), "curve") +
+                      "; show fewer results, or sweep fewer values");
+    }
+  }
+
+  /// The values along the picture's axis, at one value of the other.
+  [[nodiscard]] std::vector<double> member(const Trace& trace, std::size_t which) const {
+    std::vector<double> y(count(along_));
+    const bool runs_fastest = !across_ || along_ > *across_;
+    for (std::size_t i = 0; i < y.size(); ++i)
+      y[i] = trace.values[runs_fastest ? (which * y.size()) + i : (i * members()) + which];
+    return y;
   }
 
   [[nodiscard]] std::vector<double> places(std::size_t axis) const {
@@ -61,133 +135,160 @@ class PictureSink : public SweepSink {
 
   [[nodiscard]] plot::Axis swept_axis(std::size_t axis) const {
     const SweepAxis& swept = grid_->axes()[axis];
-    return {labelled(swept.name, grid_->unit(axis)),
-            swept.values.scale() == Scale::log && swept.values[0] > 0};
-  }
-
-  [[nodiscard]] plot::Axis result_axis(bool alone) const {
-    std::string name = dimensions_ == 2 ? "width" : "cross section";
-    if (alone) name = result_names.at(shown_) + (" " + name);
-    return {shown_ == 4 ? "invisibility gain" : unit_.label(name),
-            plot::suits_log(columns_.at(shown_))};
-  }
-
-  [[nodiscard]] static plot::Style style_for(const std::vector<double>& x) {
-    return x.size() <= 30 ? plot::Style::markers : plot::Style::line;
-  }
-
-  /// Where the body is fainter than the bare one, with edges interpolated between the points.
-  [[nodiscard]] std::vector<plot::Shade> bands(const std::vector<double>& x) const {
-    if (shown_ == 2) return {};
-    const bool by_scattering = shown_ == 0 || shown_ == 4;
-    std::vector<double> gain = columns_[4];
-    for (std::size_t i = 0; i < bare_.size(); ++i) gain[i] = bare_[i] / columns_.at(shown_)[i];
-    const char* name = by_scattering ? "gain above 1" : "below the bare body";
-    const auto edge = [&](std::size_t inside, std::size_t outside) {
-      if (outside >= x.size() || std::isnan(gain[outside])) return x[inside];
-      return std::lerp(x[inside], x[outside], (gain[inside] - 1) / (gain[inside] - gain[outside]));
-    };
-    std::vector<plot::Shade> shades;
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      if (!(gain[i] > 1)) continue;
-      const std::size_t first = i;
-      while (i + 1 < x.size() && gain[i + 1] > 1) ++i;
-      const auto [from, to] = std::minmax({edge(first, first - 1), edge(i, i + 1)});
-      shades.push_back({shades.empty() ? name : "", from, to});
+    plot::Axis shown{grid_->unit(axis).label(swept.name),
+                     swept.values.scale() == Scale::log && swept.values[0] > 0};
+    for (std::size_t i = 0; i < swept.polarizations.size(); ++i) {
+      shown.label +=
+          (i == 0 ? ": " : ", ") + std::to_string(i) + " is " + describe(swept.polarizations[i]);
+      shown.tick = 1;
     }
-    return shades;
+    return shown;
   }
 
-  [[nodiscard]] plot::Chart single() const {
-    const std::vector<double> x = places(axes_[0]);
-    const bool with_loss =
-        request_->show.empty() && plot::largest(columns_[2]) > 1e-6 * plot::largest(columns_[0]);
-    plot::Chart chart{.x = swept_axis(axes_[0]), .y = result_axis(!with_loss), .shades = bands(x)};
-    const auto add = [&](std::size_t k) {
-      chart.curves.push_back({result_names.at(k), x, unit_.of(columns_.at(k)), style_for(x)});
-    };
-    add(shown_);
-    if (with_loss) {
-      add(1);
-      add(2);
-    }
-    return with_bare(std::move(chart), result_names.at(shown_) + std::string(", bare"),
-                     unit_.of(bare_));
+  /// As in the table, the extinction chooses it.
+  [[nodiscard]] plot::Unit unit_of(Measure measure) const {
+    return picture_unit(job_->request, result_unit(job_->design, measure,
+                                                   plot::largest(losses_[0].values), nullptr));
   }
 
-  /// Leaves the bare body out where it is so much fainter that it would flatten the other curves.
-  [[nodiscard]] static plot::Chart with_bare(plot::Chart chart, const std::string& name,
-                                             std::vector<double> y) {
-    std::vector<double> all;
-    for (const plot::Curve& curve : chart.curves)
-      all.insert(all.end(), curve.y.begin(), curve.y.end());
-    if (plot::largest(y) > plot::largest(all) / 1000) {
-      all.insert(all.end(), y.begin(), y.end());
-      chart.curves.push_back({name, chart.curves.front().x, std::move(y), plot::Style::reference});
+  [[nodiscard]] std::string axis_name(const Report::Item& item) const {
+    return item.name == "gain" ? "invisibility gain" : describe(job_->design, item, true);
+  }
+
+  [[nodiscard]] std::string axis_name(const std::vector<const Trace*>& traces) const {
+    const Report::Item& first = *traces.front()->item;
+    if (traces.back()->item == &first) return axis_name(first);
+    if (first.measure == Measure::cross_section)
+      return job_->design.scope.sphere ? "cross section" : "width";
+    return traces.size() == 2 ? first.name + " and " + traces.back()->item->name : "value";
+  }
+
+  static std::string curve_name(const Trace& trace, bool only_item) {
+    std::string name = trace.item->name;
+    if (name.starts_with("multipoles.")) name.erase(0, name.find('.') + 1);
+    std::ranges::replace(name, '.', ' ');
+    const std::string place = trace.item->place(trace.index);
+    if (place.empty()) return name;
+    return only_item ? place : name + ", " + place;
+  }
+
+  [[nodiscard]] plot::Chart chart(const std::vector<const Trace*>& traces) const {
+    const std::vector<double> x = places(along_);
+    std::vector<plot::Curve> curves;
+    for (const Trace* trace : traces) {
+      const std::string name = curve_name(*trace, traces.front()->item == traces.back()->item);
+      plot::Style style = x.size() <= 30 ? plot::Style::markers : plot::Style::line;
+      if (trace->item->name.starts_with("bare.") && !across_) style = plot::Style::reference;
+      for (std::size_t which = 0; which < members(); ++which) {
+        curves.push_back(
+            {across_ ? member_name(which) + (traces.size() > 1 ? ", " + name : "") : name, x,
+             member(*trace, which), style});
+      }
     }
-    chart.y.log = plot::suits_log(all);
+    if (bare_) add_bare(x, curves);
+    plot::Chart chart =
+        plot::spectrum(swept_axis(along_), axis_name(traces), unit_of(traces[0]->item->measure),
+                       std::move(curves), job_->request.log);
+    if (!across_ && traces[0] == traces_.data()) chart.shades = shades(x);
     return chart;
   }
 
-  [[nodiscard]] plot::Chart family() const {
-    const bool along_first = count(axes_[0]) >= count(axes_[1]);
-    const std::size_t along = axes_[along_first ? 0 : 1];
-    const std::size_t across = axes_[along_first ? 1 : 0];
-    const std::vector<double> x = places(along);
-    const auto member = [&](const std::vector<double>& column, std::size_t which) {
-      std::vector<double> y(x.size());
-      for (std::size_t i = 0; i < y.size(); ++i) {
-        y[i] = column[along_first ? (i * count(across)) + which : (which * y.size()) + i];
-      }
-      return unit_.of(y);
-    };
-    plot::Chart chart{.x = swept_axis(along), .y = result_axis(true)};
-    const SweepAxis& other = grid_->axes()[across];
-    const auto near = [](double a, double b) { return std::abs(a - b) <= 1e-6 * std::abs(a); };
-    bool one_bare = !bare_.empty();
-    for (std::size_t which = 0; which < count(across); ++which) {
-      chart.curves.push_back(
-          {other.name + " = " + readable(other.values[which], grid_->unit(across)), x,
-           member(columns_.at(shown_), which), style_for(x)});
-      one_bare = one_bare && std::ranges::equal(member(bare_, which), member(bare_, 0), near);
-    }
-    return with_bare(std::move(chart), "bare", one_bare ? member(bare_, 0) : std::vector<double>());
+  [[nodiscard]] std::string member_name(std::size_t which) const {
+    const SweepAxis& other = grid_->axes()[*across_];
+    return (other.polarizations.empty() ? other.name + " = " : "") +
+           grid_->text(*across_, other.values[which], true);
   }
 
+  /// One curve serves a family whose members have the same bare body.
+  void add_bare(const std::vector<double>& x, std::vector<plot::Curve>& curves) const {
+    const auto near = [](double a, double b) { return std::abs(a - b) <= 1e-6 * std::abs(a); };
+    bool same = true;
+    for (std::size_t which = 1; which < members(); ++which)
+      same = same && std::ranges::equal(member(*bare_, which), member(*bare_, 0), near);
+    if (same) {
+      curves.push_back({across_ ? "bare" : curve_name(traces_[0], false) + ", bare", x,
+                        member(*bare_, 0), plot::Style::reference});
+    }
+    for (std::size_t which = 0; !same && members() <= 2 && which < members(); ++which) {
+      curves.push_back(
+          {member_name(which) + ", bare", x, member(*bare_, which), plot::Style::reference});
+    }
+  }
+
+  /// Where the body is fainter than the bare one.
+  [[nodiscard]] std::vector<plot::Shade> shades(const std::vector<double>& x) const {
+    const Trace& own = traces_[0];
+    const std::string& name = own.item->name;
+    std::vector<double> gain = own.values;
+    if (name != "gain") {
+      if (!bare_ || own.item->measure != Measure::cross_section || name.ends_with("absorption"))
+        return {};
+      for (std::size_t i = 0; i < gain.size(); ++i) gain[i] = bare_->values[i] / own.values[i];
+    }
+    return bands(x, gain,
+                 name == "gain" || name == "scattering" ? "gain above 1" : "below the bare body");
+  }
+
+  /// Its rows are the values of the second name, or else the result's own angles or orders.
   [[nodiscard]] plot::Map map() const {
-    plot::Map map{.x = swept_axis(axes_[0]),
-                  .y = swept_axis(axes_[1]),
-                  .colour = result_axis(true),
-                  .columns = places(axes_[0]),
-                  .rows = places(axes_[1])};
-    map.values.resize(grid_->size());
-    for (std::size_t point = 0; point < grid_->size(); ++point) {
-      const std::size_t row = point % map.rows.size();
-      map.values[(row * map.columns.size()) + (point / map.rows.size())] =
-          columns_.at(shown_)[point] / unit_.size;
+    const Report::Item& item = *traces_[0].item;
+    const bool compares = item.name == "gain" ||
+                          (item.name.starts_with("reduction.") && item.measure == Measure::ratio);
+    plot::Unit unit = unit_of(item.measure);
+    if (compares) unit.decibels = job_->request.log.value_or(true);
+    plot::Map map{
+        .x = swept_axis(along_),
+        .y = across_ ? swept_axis(*across_)
+                     : plot::Axis{item.along == Along::angles ? "angle (°)" : key_of(item.along)},
+        .colour = unit.axis(axis_name(item)),
+        .columns = places(along_),
+        .rows = across_ ? places(*across_) : item.places,
+        .diverging = compares && unit.decibels};
+    for (std::size_t row = 0; row < map.rows.size(); ++row) {
+      for (const double value : across_ ? member(traces_[0], row) : traces_[row].values)
+        map.values.push_back(unit.of(value));
     }
-    if (shown_ == 4) {
-      map.colour = {"invisibility gain (dB)"};
-      map.diverging = true;
-      for (double& value : map.values) value = plot::decibels(value);
-    }
+    map.colour.log = !unit.decibels && plot::suits_log(map.values);
     return map;
   }
 
-  const Request* request_;
+  /// The parts of the wave that stay as they are.
+  [[nodiscard]] std::string title() const {
+    const DesignFile& design = job_->design;
+    const auto swept = [&](SweepAxis::Target target) {
+      return std::ranges::find(grid_->axes(), target, &SweepAxis::target) != grid_->axes().end();
+    };
+    using enum SweepAxis::Target;
+    std::string text;
+    const auto add = [&text](const std::string& part) {
+      text += (text.empty() ? "" : ", ") + part;
+    };
+    if (!swept(frequency) && !swept(wavelength) && !design.wave.spectral->varies()) {
+      add(describe(design, design.wave.frequency({}), design.wave.is_wavelength));
+    }
+    if (!design.scope.sphere && !swept(polarization) && design.wave.polarization.pure)
+      add(describe(JonesVector(*design.wave.polarization.pure)));
+    if (!swept(theta) && !design.wave.theta.varies() && design.wave.theta({}) != 90)
+      add(readable(design.wave.theta({})) + "° from the axis");
+    if (plan_->means) add("mean per particle");
+    return text;
+  }
+
+  const Job* job_;
+  const SweepPlan* plan_;
   const SweepGrid* grid_;
-  int dimensions_;
-  std::vector<std::size_t> axes_;  // Those with more than one value.
-  std::size_t shown_ = 0;
-  plot::Unit unit_;
-  std::array<std::vector<double>, 5> columns_;
-  std::vector<double> bare_;
+  std::vector<Trace> traces_;
+  std::vector<Trace> losses_;  // The extinction and the absorption.
+  std::optional<Trace> bare_;
+  std::size_t along_ = 0;
+  std::optional<std::size_t> across_;
+  bool is_map_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<SweepSink> picture_sink(const Job& job, const SweepGrid& grid) {
-  return std::make_unique<PictureSink>(job, grid);
+std::unique_ptr<SweepSink> picture_sink(const Job& job, SweepPlan& plan) {
+  return std::make_unique<PictureSink>(job, plan);
 }
 
 }  // namespace cloak::cli

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "cloak/study/batch.hpp"
-#include "commands/common.hpp"
+#include "cloak/study/quantity_values.hpp"
+#include "commands/report.hpp"
 
 namespace cloak::cli {
 
@@ -24,6 +24,8 @@ class SweepGrid {
     return values[axes_.size() == 1 ? point : point / strides_[axis] % values.size()];
   }
   [[nodiscard]] plot::Unit unit(std::size_t axis) const;
+  /// One value of an axis, for people.
+  [[nodiscard]] std::string text(std::size_t axis, double value, bool with_unit) const;
   /// Such as "frequency = 8.5 GHz, ez = 3".
   [[nodiscard]] std::string describe(std::size_t point) const;
 
@@ -33,18 +35,25 @@ class SweepGrid {
   std::size_t size_ = 1;
 };
 
-/// Neighbouring points. `bare` is empty unless the gain is wanted.
-struct SweepChunk {
-  const Batch& batch;
-  std::span<const CrossSections> bare;
+/// What a sweep solves for, and where.
+struct SweepPlan {
+  SweepGrid grid;
+  Report report;
+  bool means = false;  ///< Each point is a mean over the design's distribution.
+  /// The wavelength or the shadow, where the design's `unit` is one of those.
+  const Report::Item* reference = nullptr;
+  std::vector<std::string> left_out{};  ///< What `output` asks for, and a table has no room for.
 
-  [[nodiscard]] std::size_t size() const { return batch.cross_sections.size(); }
-  /// The four cross sections, and the gain.
-  [[nodiscard]] std::array<double, 5> results(std::size_t i) const;
+  [[nodiscard]] std::span<const double> row(const QuantityValues& chunk, std::size_t i) const {
+    return std::span(chunk.values).subspan(i * report.width(), report.width());
+  }
+  /// A value for people, which is in SI unless there is a `reference`.
+  [[nodiscard]] double shown(const Report::Item& item, std::span<const double> row,
+                             std::size_t i) const {
+    const bool relative = reference != nullptr && item.measure == Measure::cross_section;
+    return row[item.offset + i] / (relative ? row[reference->offset] : 1);
+  }
 };
-
-inline constexpr std::array<const char*, 5> result_names{"scattering", "extinction", "absorption",
-                                                         "backscatter", "gain"};
 
 class SweepSink {
  public:
@@ -53,16 +62,16 @@ class SweepSink {
   SweepSink& operator=(const SweepSink&) = delete;
   virtual ~SweepSink() = default;
 
-  virtual void add(const SweepChunk& chunk) = 0;
+  virtual void add(const QuantityValues& chunk) = 0;
   /// `done` is less than the grid's size after Ctrl-C.
   virtual void finish(std::size_t done) = 0;
 };
 
-/// `results` is how many of `result_names` to write.
-std::unique_ptr<SweepSink> csv_sink(const Job& job, const SweepGrid& grid, std::size_t results);
-std::unique_ptr<SweepSink> json_sink(const Job& job, const SweepGrid& grid, std::size_t results);
-std::unique_ptr<SweepSink> text_sink(const Job& job, const SweepGrid& grid, std::size_t results);
-/// Refuses a sweep that no picture can show.
-std::unique_ptr<SweepSink> picture_sink(const Job& job, const SweepGrid& grid);
+/// It adds what it draws to the report, so it comes before the others. Refuses a sweep that no
+/// picture can show.
+std::unique_ptr<SweepSink> picture_sink(const Job& job, SweepPlan& plan);
+std::unique_ptr<SweepSink> csv_sink(const Job& job, const SweepPlan& plan);
+std::unique_ptr<SweepSink> json_sink(const Job& job, const SweepPlan& plan);
+std::unique_ptr<SweepSink> text_sink(const Job& job, const SweepPlan& plan);
 
 }  // namespace cloak::cli

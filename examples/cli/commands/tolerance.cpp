@@ -2,14 +2,35 @@
 #include <algorithm>
 
 #include "commands/common.hpp"
+#include "commands/drawing.hpp"
 
 namespace cloak::cli {
 namespace {
 
-void tolerance_json(const ToleranceBlock& block, const ToleranceSummary& summary, Json& json) {
+/// A parameter that the samples vary.
+struct Varied {
+  std::size_t index;
+  double value;
+  double error;  ///< The half-width or the standard deviation, in the parameter's own unit.
+};
+
+std::vector<Varied> varied_parameters(const DesignFile& design) {
+  std::vector<Varied> all;
+  for (std::size_t i = 0; i < design.parameters.size(); ++i) {
+    const Parameter& p = design.parameters[i];
+    if (!design.in_use[i]) continue;
+    const double error = p.absolute_spread.value_or(
+        p.spread.value_or(design.tolerance.errors.spread) * std::abs(*p.value));
+    if (error > 0) all.push_back({i, *p.value, error});
+  }
+  return all;
+}
+
+void tolerance_json(const DesignFile& design, const ToleranceSummary& summary, Json& json) {
+  const ToleranceBlock& block = design.tolerance;
   json.entry("mean", summary.mean);
   json.entry("std", summary.std);
-  json.entry("of", name_of(block.of));
+  json.entry("of", block.of.name);
   json.entry("nominal", summary.nominal);
   json.entry("min", summary.min);
   json.entry("max", summary.max);
@@ -27,6 +48,15 @@ void tolerance_json(const ToleranceBlock& block, const ToleranceSummary& summary
     json.entry("edges", histogram.edges);
     json.entry("counts", histogram.counts);
   });
+  json.key("varied").list([&] {
+    for (const Varied& one : varied_parameters(design)) {
+      json.object([&] {
+        json.entry("parameter", design.parameters[one.index].name);
+        json.entry("value", one.value);
+        json.entry("absolute_spread", one.error);
+      });
+    }
+  });
   if (summary.cancelled) json.entry("cancelled", true);
 }
 
@@ -43,36 +73,68 @@ void tolerance_csv(const ToleranceBlock& block, const ToleranceSummary& summary,
   csv.end_row();
 }
 
-void tolerance_text(const ToleranceBlock& block, const ToleranceSummary& summary,
+Table varied_table(const DesignFile& design) {
+  const bool uniform = design.tolerance.errors.distribution == Distribution::uniform;
+  Table table;
+  table.row({"varied", "nominal", uniform ? "uniformly within" : "standard deviation"});
+  for (const auto& [i, value, error] : varied_parameters(design)) {
+    const plot::Unit unit = unit_for(design.dimension_of_parameter(i), value == 0 ? error : value,
+                                     design.unit_of_parameter(i));
+    table.row({design.parameters[i].name, readable(value, unit),
+               (uniform ? "±" : "") + readable(error, unit, 4) +
+                   (value == 0 ? "" : " (" + percent(error / std::abs(value), 3) + ")")});
+  }
+  return table;
+}
+
+void tolerance_text(const DesignFile& design, const ToleranceSummary& summary,
                     const plot::Unit& unit, std::ostream& out) {
-  const bool uniform = block.errors.distribution == Distribution::uniform;
-  out << "The " << name_of(block.of) << " of " << counted(summary.samples, "sample") << ", with "
-      << (uniform ? "uniform errors within ±" : "normal errors of ") << percent(block.errors.spread)
-      << "\n\n";
+  const ToleranceBlock& block = design.tolerance;
+  if (block.over.empty()) {
+    out << describe(design, nominal_stack(design));
+  } else {
+    const Frequency f =
+        block.over.frequencies.empty() ? design.frequency() : block.over.frequencies[0];
+    out << describe_body(design, stack_of(design, design.values(), f))
+        << "Waves: " << describe(design, block.over) << "\n\n";
+  }
+  out << varied_table(design) << "\nThe " << combined_name(design, block.of, block.over) << " of "
+      << counted(summary.samples, "sample") << "\n\n";
   Table table;
   table.row({"nominal", readable(summary.nominal, unit)});
   table.row({"mean", readable(summary.mean, unit)});
-  table.row({"standard deviation", readable(summary.std, unit, 4)});
+  table.row({"standard deviation", unit.decibels
+                                       ? percent(summary.std / summary.mean, 3) + " of the mean"
+                                       : readable(summary.std, unit, 4)});
   table.row({"least", readable(summary.min, unit, 4)});
   for (const double share : block.quantiles) {
     table.row({percent(share) + " lie below", readable(summary.quantile(share), unit, 4)});
   }
   table.row({"greatest", readable(summary.max, unit, 4)});
   if (summary.yield) {
-    table.row({"yield", percent(*summary.yield) + " are within " + readable(*block.limit, unit)});
+    table.row({"yield", percent(*summary.yield) +
+                            (block.goal == Goal::minimize ? " are within " : " reach ") +
+                            readable(*block.limit, unit)});
   }
   out << table;
 }
 
-plot::Chart tolerance_chart(const DesignFile& design, const ToleranceSummary& summary,
-                            const plot::Unit& unit) {
+plot::Chart tolerance_chart(const Job& job, const ToleranceSummary& summary, plot::Unit unit) {
+  const DesignFile& design = job.design;
   const ToleranceBlock& block = design.tolerance;
-  const Histogram histogram = summary.histogram(block.bins);
-  const std::string name =
-      name_of(block.of) + std::string(design.scope.sphere ? " cross section" : " width");
-  plot::Chart chart = plot::histogram(unit.label(name), unit.of(histogram.edges), histogram.counts);
-  chart.x_marks = {{"nominal", summary.nominal / unit.size}, {"mean", summary.mean / unit.size}};
-  if (block.limit) chart.x_marks.push_back({"limit", *block.limit / unit.size});
+  unit.decibels = unit.decibels && summary.min > 0;
+  const bool log = unit.decibels || job.request.log.value_or(false);
+  if (log && summary.min <= 0)
+    throw PlacedError(Cause::invalid_input, "--scale: a log scale needs positive samples");
+  const Histogram histogram = summary.histogram(block.bins, log ? Scale::log : Scale::linear);
+  plot::Chart chart =
+      plot::histogram(unit.label(combined_name(design, block.of, block.over, "", true)),
+                      unit.of(histogram.edges), histogram.counts);
+  chart.x.decibels = unit.decibels;
+  chart.x_marks = {{"nominal", unit.of(summary.nominal)}, {"mean", unit.of(summary.mean)}};
+  if (block.limit) chart.x_marks.push_back({"limit", unit.of(*block.limit)});
+  chart.title =
+      block.over.empty() ? describe_wave(design, design.frequency()) : describe(design, block.over);
   return chart;
 }
 
@@ -80,11 +142,17 @@ template <Geometry G>
 ToleranceSummary study_as(const Job& job) {
   const DesignFile& design = job.design;
   const ToleranceBlock& block = design.tolerance;
-  const ToleranceStudy<G> study{design.frequency(), design.wave.incidence<G>({design.values()}),
-                                block.errors, block.of, block.limit};
-  std::vector<Parameter> parameters = design.parameters;
-  for (Parameter& p : parameters) p.value = p.value.value_or(0);  // Only an unused one has none.
-  const Design<G> family = as_family<G>(design, std::move(parameters));
+  const Waves& over = block.over;
+  const ToleranceStudy<G> study{
+      .frequency = over.frequencies.empty() ? design.frequency() : Frequency(),
+      .tolerance = block.errors,
+      .of = block.of.quantity,
+      .limit = block.limit,
+      .frequencies = over.frequencies,
+      .incidences = over.incidences(design.wave.incidence<G>({design.values()})),
+      .combine = over.combine,
+      .goal = block.goal};
+  const Design<G> family = as_family<G>(design, valued_parameters(design), Follows::beside(over));
   return tolerance_study(family, family.values(), study, design.options,
                          LongWork("tolerance", job.request.threads).run());
 }
@@ -98,6 +166,7 @@ void tolerance_command(const Job& job) {
          "errors apply to parameters, and this design uses none; declare one, as in 'parameters: "
          "{ez: 3.4}', and write $ez where it belongs");
   }
+  require_bare_body(design, design.tolerance.of);
   const ToleranceSummary summary =
       design.scope.sphere ? study_as<Sphere3D>(job) : study_as<Cylinder2D>(job);
   if (summary.first_failure) {
@@ -107,17 +176,17 @@ void tolerance_command(const Job& job) {
   }
   if (summary.cancelled) note("stopped after " + counted(summary.samples, "sample"));
 
-  const plot::Unit unit = plot::cross_section_unit(design.dimensions(), summary.mean);
+  const plot::Unit unit = study_unit(design, design.tolerance.of.measure, summary.mean,
+                                     design.values(), design.tolerance.over);
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
-    write_json(job, [&](Json& json) { tolerance_json(design.tolerance, summary, json); });
+    write_json(job, [&](Json& json) { tolerance_json(design, summary, json); });
   }
   if (job.request.format == Format::csv) tolerance_csv(design.tolerance, summary, out);
-  if (job.request.format == Format::text) {
-    tolerance_text(design.tolerance, summary, unit, out << describe(design, nominal_stack(design)));
-  }
+  if (job.request.format == Format::text) tolerance_text(design, summary, unit, out);
   job.destination.finish();
-  if (!job.request.plot.empty()) draw(job.request, {{tolerance_chart(design, summary, unit)}});
+  if (!job.request.plot.empty())
+    draw(job.request, {{tolerance_chart(job, summary, picture_unit(job.request, unit))}}, true);
 }
 
 }  // namespace cloak::cli

@@ -49,25 +49,32 @@ void check_settings(const Job& job) {
     if (setting)
       job.warnings.add(*setting, std::string("it is ignored, as only ") + owner + " uses it");
   };
-  // These two warn of the whole block.
-  const bool is_warned = command == sweep_command || command == tolerance_command;
-  check("output", command == solve_command || is_warned, "'cloak solve'");
+  const bool widens = searches && search.widest_band;
+  const NamedQuantity* studied = nullptr;  // It may take its angles or points from `output`.
+  if (searches) studied = &search.of;
+  if (command == bandwidth_command || widens) studied = &job.design.band.of;
+  if (command == tolerance_command) studied = &job.design.tolerance.of;
+  const bool reports = command == solve_command || command == sweep_command;
+  check("output", reports || (studied != nullptr && studied->along != Along::nothing),
+        "'cloak solve' or 'cloak sweep'");
+  check("averaging", reports, "'cloak solve' or 'cloak sweep'");
+  const bool shows = job.request.format == Format::text || !job.request.plot.empty();
+  check("unit", shows && command != layers_command && command != field_command,
+        "a table or a picture of cross sections");
   check("field", command == field_command, "'cloak field'");
   check("sweep", command == sweep_command, "'cloak sweep'");
   check("optimize", searches, "'cloak optimize'");
-  check("bandwidth",
-        command == bandwidth_command || (searches && search.of == OptimizeBlock::Of::bandwidth),
+  check("bandwidth", command == bandwidth_command || widens,
         "'cloak bandwidth' or a search for a band");
   check("tolerance", command == tolerance_command || (searches && search.tolerance),
         "'cloak tolerance' or a search under tolerances");
   check("accuracy", command != layers_command, "a command that solves");
 }
 
-/// The parts of `output`, which `reason` rules out.
-void check_output(const Job& job, bool has_angles, const std::string& reason) {
+void check_solve_csv(const Job& job) {
   const OutputBlock& output = job.design.output;
-  warn_if(!has_angles, job, {"output", "angles"}, reason);
-  warn_if(true, job, {"output", "points"}, reason);
+  const std::string reason = "the CSV has no place for it; use --json";
+  warn_if(output.quantities.empty(), job, {"output", "points"}, reason);
   warn_if(output.coefficients, job, {"output", "coefficients"}, reason);
   warn_if(output.layer_absorption, job, {"output", "layer_absorption"}, reason);
 }
@@ -93,26 +100,60 @@ void check_overridden(const Job& job, const Node* own, const std::string& by) {
   if (own != nullptr && own->line == 0) job.warnings.add(*own, by + " replaces this value");
 }
 
-void check_wave_axis(const Job& job, const Node& axis, bool is_theta, bool is_sweep) {
+void check_wave_axis(const Job& job, const Node& axis, bool is_theta, const std::string& owner) {
   const DesignFile& design = job.design;
-  check_frozen(job, axis, is_theta, is_sweep);
+  check_frozen(job, axis, is_theta, job.command == sweep_command);
   const Node* own = is_theta
                         ? asked(design, {"incidence", "theta"})
                         : asked(design, {design.wave.is_wavelength ? "wavelength" : "frequency"});
-  check_overridden(job, own, is_sweep ? "the sweep" : "optimize.over");
+  check_overridden(job, own, owner);
+}
+
+/// The keys `over` and `combine` of a block.
+void check_waves(const Job& job, const char* block, const Waves& over, const NamedQuantity& of) {
+  const std::string owner = std::string(block) + ".over";
+  warn_if(over.size() * of.quantity.size() == 1, job, {block, "combine"},
+          "there is one wave and one direction; list more under 'over' or 'angles'");
+  for (const char* key : {"frequency", "wavelength", "theta"}) {
+    if (const Node* axis = asked(job.design, {block, "over", key}))
+      check_wave_axis(job, *axis, std::string_view(key) == "theta", owner);
+  }
+  if (!over.polarizations.empty())
+    check_overridden(job, asked(job.design, {"incidence", "polarization"}), owner);
+}
+
+void check_distribution(const Job& job) {
+  const DesignFile& design = job.design;
+  if (design.distribution.is_sharp(design.scope.nominal)) return;
+  if (job.command != solve_command && job.command != sweep_command) {
+    job.warnings.add(design.block("distribution"),
+                     "it is ignored, as only 'cloak solve' and 'cloak sweep' take means; this is "
+                     "the one body with the parameters' own values");
+    return;
+  }
+  for (const DistributionModel& model : design.distribution.models) {
+    const Node& parameter = design.node_of_parameter(model.parameter);
+    if (design.distribution.uses(model.parameter)) continue;
+    check_overridden(job, parameter.is_map() ? entry(parameter, "value") : &parameter,
+                     "the distribution");
+  }
 }
 
 void check_axes(const Job& job) {
   const DesignFile& design = job.design;
-  check_output(job, false, "a sweep gives only the cross sections; 'cloak solve' gives this");
   for (std::size_t i = 0; i < design.sweep.size(); ++i) {
     const SweepAxis& axis = design.sweep[i];
     const Node& node = design.block("sweep").children[i];
-    if (axis.target != SweepAxis::Target::parameter) {
-      check_wave_axis(job, node, axis.target == SweepAxis::Target::theta, true);
+    if (axis.target == SweepAxis::Target::polarization) {
+      check_overridden(job, asked(design, {"incidence", "polarization"}), "the sweep");
       continue;
     }
-    if (!design.in_use[axis.parameter]) job.warnings.add(design.unused_warning(axis.parameter));
+    if (axis.target != SweepAxis::Target::parameter) {
+      check_wave_axis(job, node, axis.target == SweepAxis::Target::theta, "the sweep");
+      continue;
+    }
+    if (!design.in_use[axis.parameter] && !design.distribution.uses(axis.parameter))
+      job.warnings.add(design.unused_warning(axis.parameter));
     const Node& parameter = design.node_of_parameter(axis.parameter);
     check_overridden(job, parameter.is_map() ? entry(parameter, "value") : &parameter, "the sweep");
     const bool moves_wave = design.wave.theta.uses(axis.parameter) ||
@@ -160,18 +201,8 @@ void check_search_keys(const Job& job) {
           "only clpso has it");
   warn_if(method == Method::clpso, job, {"optimize", "swarm", "social"},
           "clpso has no social pull");
-  warn_if(!block.has_several_values(), job, {"optimize", "combine"},
-          "the objective has one wave and one direction; list more under 'over' or 'angles'");
-  for (const char* key : {"frequency", "wavelength", "theta"}) {
-    if (const Node* axis = asked(design, {"optimize", "over", key})) {
-      check_wave_axis(job, *axis, std::string_view(key) == "theta", false);
-    }
-  }
-  if (!block.polarizations.empty()) {
-    check_overridden(job, asked(design, {"incidence", "polarization"}), "optimize.over");
-  }
-  if (block.of == OptimizeBlock::Of::bandwidth)
-    check_frozen(job, design.block("optimize"), false, false);
+  check_waves(job, "optimize", block.over, block.of);
+  if (block.widest_band) check_frozen(job, design.block("optimize"), false, false);
   if (block.tolerance)
     check_errors(job, *block.tolerance, asked(design, {"optimize", "tolerance", "spread"}));
   for (std::size_t i = 0; i < design.parameters.size(); ++i) {
@@ -181,7 +212,16 @@ void check_search_keys(const Job& job) {
 }
 
 void check_tolerance_keys(const Job& job) {
-  check_output(job, false, "a tolerance study gives one cross section; 'cloak solve' gives this");
+  const DesignFile& design = job.design;
+  check_waves(job, "tolerance", design.tolerance.over, design.tolerance.of);
+  warn_if(!design.tolerance.limit && design.tolerance.over.combine == Combine::mean, job,
+          {"tolerance", "goal"}, "there is neither a limit nor a worst case");
+  if (!design.optimize.over.empty() && design.tolerance.over.empty()) {
+    job.warnings.add(
+        design.block("tolerance"),
+        "'optimize' has an 'over' and this has none, so the study is of one wave alone, which may "
+        "look far better than the whole band; give 'tolerance' the same 'over' and 'combine'");
+  }
   check_errors(job, job.design.tolerance.errors, asked(job.design, {"tolerance", "spread"}));
   warn_if(job.request.format != Format::json && job.request.plot.empty(), job,
           {"tolerance", "bins"}, "only --json and --plot have the histogram");
@@ -196,9 +236,8 @@ void warn_of_unused_input(const Job& job) {
   check_settings(job);
   warn_if(command != solve_command && design.options.conditioning && job.request.save.empty(), job,
           {"conditioning"}, "only 'cloak solve' reports an error estimate");
-  if (command == solve_command && job.request.format == Format::csv) {
-    check_output(job, true, "the CSV has no place for it; use --json");
-  }
+  if (command == solve_command && job.request.format == Format::csv) check_solve_csv(job);
+  check_distribution(job);
   if (command == sweep_command) check_axes(job);
   if (command == optimize_command) check_search_keys(job);
   if (command == tolerance_command) check_tolerance_keys(job);

@@ -12,13 +12,9 @@ std::size_t width_of(const std::string& utf8) {
 }
 
 std::string describe_incidence(const Incidence& incidence) {
-  const auto& [tm_part, te_part] = incidence.polarization;
-  std::string text = tm_part == 0.0 ? "TE" : "TM";
-  if (tm_part != 0.0 && te_part != 0.0) {
-    text = "TM " + readable(tm_part) + " and TE " + readable(te_part);
-  }
   const double theta = incidence.theta.degrees();
-  return text + (theta == 90 ? ", normal incidence" : ", " + readable(theta) + "° from the axis");
+  return describe(incidence.polarization) +
+         (theta == 90 ? ", normal incidence" : ", " + readable(theta) + "° from the axis");
 }
 
 }  // namespace
@@ -29,7 +25,8 @@ std::string readable(Complex value) {
 }
 
 std::string readable(double si, const plot::Unit& unit, int digits) {
-  return readable(si / unit.size, digits) + (unit.symbol.empty() ? "" : " " + unit.symbol);
+  return readable(unit.of(si), unit.decibels ? std::min(digits, 5) : digits) +
+         (unit.shown().empty() ? "" : " " + unit.shown());
 }
 
 std::string readable(Length length) {
@@ -50,12 +47,21 @@ plot::Unit frequency_unit(const DesignFile& design, Frequency frequency) {
   return unit_for(Dimension::frequency, frequency.hertz(), design.wave.unit);
 }
 
-std::string labelled(const std::string& name, const plot::Unit& unit) {
-  return unit.symbol.empty() ? name : unit.label(name);
-}
-
-std::string readable_cross_section(int dimensions, double si) {
-  return si == 0 ? "0" : readable(si, plot::cross_section_unit(dimensions, si));
+plot::Unit result_unit(const DesignFile& design, Measure measure, double si, const Stack* stack) {
+  const std::optional<ResultUnit>& chosen = design.scope.unit;
+  if (measure != Measure::cross_section) {
+    return {.decibels = measure == Measure::ratio && chosen && chosen->decibels};
+  }
+  if (!chosen) return plot::cross_section_unit(design.dimensions(), si);
+  plot::Unit unit{chosen->symbol, chosen->size, chosen->decibels};
+  if (stack != nullptr && chosen->per == ResultUnit::Per::wavelength) {
+    unit.size = std::pow(stack->frequency.wavelength().metres(), design.dimensions() - 1);
+  }
+  if (stack != nullptr && chosen->per == ResultUnit::Per::shadow) {
+    const Length radius = stack->regions.back().radius;
+    unit.size = design.scope.sphere ? Sphere3D::shadow(radius) : Cylinder2D::shadow(radius);
+  }
+  return unit;
 }
 
 std::string percent(double share, int digits) { return readable(100 * share, digits) + " %"; }
@@ -66,7 +72,50 @@ std::string counted(std::size_t count, const std::string& noun) {
   return digits + " " + noun + (count == 1 ? "" : "s");
 }
 
-std::string describe(const DesignFile& design, const Stack& stack) {
+std::string describe(const JonesVector& polarization) {
+  const auto& [tm_part, te_part] = polarization;
+  if (tm_part == 0.0 || te_part == 0.0) return tm_part == 0.0 ? "TE" : "TM";
+  return "TM " + readable(tm_part) + " and TE " + readable(te_part);
+}
+
+std::string describe(const DesignFile& design, Frequency frequency, bool as_wavelength) {
+  return as_wavelength ? readable(frequency.wavelength())
+                       : readable(frequency.hertz(), frequency_unit(design, frequency), 7);
+}
+
+std::string describe_wave(const DesignFile& design, Frequency frequency) {
+  const std::string text = describe(design, frequency, design.wave.is_wavelength);
+  if (design.scope.sphere) return text;
+  return text + ", " +
+         describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));
+}
+
+std::string describe(const DesignFile& design, const Waves& waves) {
+  std::string text;
+  const auto add = [&](const auto& values, const char* plural, const auto& shown) {
+    if (values.empty()) return;
+    text += text.empty() ? "" : "; ";
+    if (values.size() > 2) text += std::to_string(values.size()) + " " + plural + " from ";
+    text += shown(values.front());
+    if (values.size() > 1) text += (values.size() > 2 ? " to " : " and ") + shown(values.back());
+  };
+  add(waves.frequencies, waves.by_wavelength ? "wavelengths" : "frequencies",
+      [&](Frequency f) { return describe(design, f, waves.by_wavelength); });
+  add(waves.thetas, "angles", [](Angle theta) { return readable(theta.degrees()) + "°"; });
+  add(waves.polarizations, "polarisations", [](const JonesVector& wave) { return describe(wave); });
+  return text;
+}
+
+std::string describe(const DesignFile& design, const NamedQuantity& of, bool spelled) {
+  std::string text = of.name == "phase_function" ? "phase function" : of.name;
+  if (spelled && of.measure == Measure::cross_section && !of.name.starts_with("blockage")) {
+    text += design.scope.sphere ? " cross section" : " width";
+  }
+  if (of.along != Along::nothing && of.quantity.size() == 1) text += " at " + of.place(0);
+  return text;
+}
+
+std::string describe_body(const DesignFile& design, const Stack& stack) {
   std::string text = design.scope.sphere ? "Sphere: " : "Cylinder: ";
   if (stack.conductor) text += *stack.conductor == pec ? "PEC " : "PMC ";
   text += "core of radius " + readable(stack.regions.front().radius);
@@ -74,9 +123,13 @@ std::string describe(const DesignFile& design, const Stack& stack) {
     text += ", " + counted(stack.regions.size() - 1, "layer") + " out to " +
             readable(stack.regions.back().radius);
   }
-  text +=
-      "\nWave: " + readable(stack.frequency.hertz(), frequency_unit(design, stack.frequency), 7) +
-      " (" + readable(stack.frequency.wavelength()) + " in vacuum)";
+  return text + '\n';
+}
+
+std::string describe(const DesignFile& design, const Stack& stack) {
+  std::string text = describe_body(design, stack) + "Wave: " +
+                     readable(stack.frequency.hertz(), frequency_unit(design, stack.frequency), 7) +
+                     " (" + readable(stack.frequency.wavelength()) + " in vacuum)";
   if (!design.scope.sphere) {
     text += ", " + describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));
   }

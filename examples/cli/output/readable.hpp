@@ -18,16 +18,30 @@ std::string readable(Length length);
 /// The unit that suits a value of this size. Who typed eV or cm-1 gets that back.
 plot::Unit unit_for(Dimension dimension, double si, const TypedUnit& typed);
 plot::Unit frequency_unit(const DesignFile& design, Frequency frequency);
-/// "name (unit)", or the name alone.
-std::string labelled(const std::string& name, const plot::Unit& unit);
-std::string readable_cross_section(int dimensions, double si);
+
+/// The design's `unit`, or else one that suits the value `si`. Wavelengths and efficiencies are
+/// those of `stack`. Without one they have the size 1, and the caller divides by them.
+plot::Unit result_unit(const DesignFile& design, Measure measure, double si, const Stack* stack);
 std::string percent(double share, int digits = 4);
 
 /// "1 layer", "1,000 layers"
 std::string counted(std::size_t count, const std::string& noun);
 
+/// "TM", "TE" or both with their parts.
+std::string describe(const JonesVector& polarization);
+/// As a frequency or as a wavelength, whichever was typed.
+std::string describe(const DesignFile& design, Frequency frequency, bool as_wavelength);
+/// A picture's title, such as "8.5 GHz, TM, normal incidence".
+std::string describe_wave(const DesignFile& design, Frequency frequency);
+/// Such as "5 frequencies from 8 GHz to 12 GHz, 2 polarisations".
+std::string describe(const DesignFile& design, const Waves& waves);
+/// Such as "backscatter" or "bistatic at 30°". A width or a cross section is `spelled` out.
+std::string describe(const DesignFile& design, const NamedQuantity& of, bool spelled = false);
+
 /// Two lines on the body and the wave, with the parameters at their values.
 std::string describe(const DesignFile& design, const Stack& stack);
+/// The first of them, with its line end.
+std::string describe_body(const DesignFile& design, const Stack& stack);
 
 /// Columns, aligned on the left. A row may be shorter than the others.
 class Table {
