@@ -53,12 +53,18 @@ template <Transform T>
 Length radius_at(const T& transform, const CloakRadii& radii, Spacing spacing, double t) {
   if (t >= 1) return radii.outer;
   if (spacing == Spacing::physical) return radii.inner + (radii.outer - radii.inner) * t;
-  // Bisection down to neighbouring numbers asks nothing of a user's mapping but that it rises.
+  // Newton's method within a bracket. Bisection backs it up, so a user's mapping need only rise.
   const Length f = radii.virtual_radius + (radii.outer - radii.virtual_radius) * t;
   Length low = radii.inner;
   Length high = radii.outer;
-  for (Length mid = (low + high) / 2; low < mid && mid < high; mid = (low + high) / 2) {
-    (Mapped(transform.map(radii, mid)).radius < f ? low : high) = mid;
+  Length r = (low + high) / 2;
+  for (int step = 0; low < r && r < high; ++step) {
+    const Mapped here = transform.map(radii, r);
+    (here.radius < f ? low : high) = r;
+    const Length next = r + (f - here.radius) / here.slope;
+    const bool settled = std::abs((here.radius / f) - 1) < 1e-15 || next == r;
+    if (settled && low <= next && next <= high) return next;
+    r = step < 20 && low < next && next < high ? next : (low + high) / 2;
   }
   return high;
 }
