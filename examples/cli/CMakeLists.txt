@@ -28,4 +28,4 @@ cloak_add_program(cloak_cli SOURCES main.cpp LIBRARIES cloak_commands CLI11::CLI
 # The time goes to the solver, and higher levels only slow the build. At -O0 the linker would give
 # the whole program main.cpp's slow copies of std::string.
 cloak_gnu_options(cloak_commands PRIVATE $<$<CONFIG:Release>:-O1>)
-cloak_gnu_options(cloak_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+cloak_gnu_options(cloak_cli PRIVATE $<$<CONFIG:Release>:-Og>)

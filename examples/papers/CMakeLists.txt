@@ -9,7 +9,7 @@ file(GLOB sipus CONFIGURE_DEPENDS sipus/*.cpp)
 cloak_add_program(zamel_cylinders SOURCES zamel/cylinders.cpp ${light})
 cloak_add_program(zamel_spheres SOURCES zamel/spheres.cpp ${light})
 cloak_add_program(girish_singh SOURCES girish/coats.cpp ${light})
-cloak_add_program(sipus SOURCES ${sipus} OPTIMIZE 1 LIBRARIES cloak_report cloak_precompiled_search)
+cloak_add_program(sipus SOURCES ${sipus} OPTIMIZE g LIBRARIES cloak_report cloak_precompiled_search)
 
 set(commands)
 foreach(paper zamel_cylinders zamel_spheres girish_singh sipus)
