@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 namespace cloak::cli {
@@ -136,13 +137,33 @@ const Scatterer<G>& StackBuilder<G>::rebuilt(std::span<const double> values, boo
 }
 
 template <Geometry G>
+void StackBuilder<G>::fill_frame(Frequency f, Stack& out, bool bare) const {
+  // The particles of a mean and the samples of a study share a frequency, and so their materials.
+  static thread_local struct {
+    std::tuple<std::size_t, Frequency, bool> key;
+    bool kept = false;
+    Stack stack;
+  } last;
+  const bool repeats = last.key == std::tuple(identity_, f, bare);
+  if (repeats && last.kept) {
+    out = last.stack;
+    return;
+  }
+  (bare ? frames_->bare : frames_->whole).stack(f, out);
+  last.stack.regions.reserve(out.regions.size());  // So that only the first call allocates.
+  if (repeats) last.stack = out;
+  last.key = {identity_, f, bare};
+  last.kept = repeats;
+}
+
+template <Geometry G>
 void StackBuilder<G>::fill(std::span<const double> values, Frequency f, Stack& out,
                            bool bare) const {
   if (!frames_) {
     rebuilt(values, bare).stack(f, out);
     return;
   }
-  (bare ? frames_->bare : frames_->whole).stack(f, out);
+  fill_frame(f, out, bare);
   for (const std::size_t i : moving_) {
     if (i >= out.regions.size()) break;
     const RegionModel& region = body_->regions[i];

@@ -54,6 +54,9 @@ class StackBuilder {
   /// A cloak's layers come from the library, which has to build them anew when they change.
   [[nodiscard]] const Scatterer<G>& rebuilt(std::span<const double> values, bool bare) const;
 
+  /// What no parameter touches.
+  void fill_frame(Frequency f, Stack& out, bool bare) const;
+
   const BodyModel* body_;
   std::shared_ptr<const Frames> frames_;  // None if the cloak or the host varies.
   std::vector<std::size_t> moving_;       // The regions whose radius varies.

@@ -41,7 +41,7 @@ void read_shape(const Keys& keys, std::size_t kind, Dimension dimension, Distrib
   static constexpr std::array centres{"mean", "median", "effective"};
   static constexpr std::array widths{"std", "gsd", "variance"};
   static constexpr std::array examples{"10 %", "1.6", "0.1"};
-  const std::string reason = std::string("a ") + model.kind + " distribution does not have it";
+  const std::string reason = "a " + model.kind + " distribution does not have it";
   for (std::size_t other = 0; other < centres.size(); ++other) {
     if (other != kind) keys.forbid({centres.at(other), widths.at(other)}, reason);
   }
@@ -84,7 +84,7 @@ DistributionModel read_model(const Node& node, std::span<const Parameter> parame
                                          UniformDensity{}, TableDensity{}};
   DistributionModel model{declared->index,
                           {parameters[declared->index].name, densities.at(kind)},
-                          kinds.at(kind).data()};
+                          std::string(kinds.at(kind))};
   const Dimension dimension = dimension_for(*declared, name, first_number(node), scope);
   read_shape(keys, kind, dimension, model, scope);
   if (const Node* min = keys.find("min")) model.min = scope.real(*min, dimension);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "cloak/study/distribution.hpp"
@@ -16,7 +17,7 @@ namespace cloak::cli {
 struct DistributionModel {
   std::size_t parameter = 0;
   ParameterDistribution fixed{};  ///< Its name, its kind and any table.
-  const char* kind = "";
+  std::string kind{};
   std::optional<Expression> centre{};  ///< By default the parameter's own value.
   Expression width{};
   bool is_share = false;  ///< The width is one of the centre.

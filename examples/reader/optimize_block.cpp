@@ -46,8 +46,12 @@ Search read_search(const Keys& keys, const OptimizeBlock& block, Scope& scope) {
   if (const Node* most = keys.find("max_evaluations")) {
     search.max_evaluations = scope.count(*most, 1, max_sweep_points);
   }
-  if (const Node* most = keys.find("max_seconds"))
-    search.max_seconds = scope.positive(*most, Dimension::time);
+  if (const Node* most = keys.find("max_seconds")) {
+    // The key names its unit, so a plain number has lost none.
+    const bool is_plain =
+        most->text.find('s') == std::string::npos && most->text.find('$') == std::string::npos;
+    search.max_seconds = scope.positive(*most, is_plain ? Dimension::none : Dimension::time);
+  }
   if (const Node* target = keys.find("target")) {
     search.target =
         block.widest_band ? scope.share(*target) : read_level(*target, block.of.measure, scope);

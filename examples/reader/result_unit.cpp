@@ -83,13 +83,15 @@ double read_level(const Node& node, Measure measure, Scope& scope) {
   const bool is_bare = is_digit(text.back()) && text.find_first_of("m$") == std::string_view::npos;
   const std::string si =
       quote(text) + " has no unit, so it is read in " + (scope.sphere ? "m^2" : "m");
+  const std::string advice = si + "; write its unit, such as " + (scope.sphere ? "dBsm" : "dB m");
+  if (is_bare && level < 0 && scope.unit && scope.unit->decibels) fail(node, advice);
   if (is_bare && scope.unit && scope.unit->per == ResultUnit::Per::shadow) {
     scope.warnings.add(node, si + "; to limit an efficiency, name it as the quantity, as in "
                                   "efficiencies.scattering");
   } else if (is_bare &&
              (level < 0 || (scope.unit &&
                             (scope.unit->decibels || scope.unit->per != ResultUnit::Per::fixed)))) {
-    scope.warnings.add(node, si + "; write its unit, such as " + (scope.sphere ? "dBsm" : "dB m"));
+    scope.warnings.add(node, advice);
   }
   return level;
 }

@@ -45,7 +45,8 @@ class Materials(ProgramTest):
     def test_loss_tangents(self):
         self.assert_eps("{eps: 3.66, tan_delta: 0.0037}", 3.66 * (1 - 0.0037j))
         self.assert_eps("{eps: 4, tan_delta: 0.1, conductivity: 0.5}", 4 - 0.4j + conduction(0.5))
-        magnetic = ball("{eps: {r: 2, t: 4}, tan_delta: $d, mu: 2, tan_delta_mu: 0.5}", "parameters: {d: 0.1}")
+        lossy = "{eps: {r: 2, t: 4}, tan_delta: $d, mu: 2, tan_delta_mu: 0.5}"
+        magnetic = ball(lossy, "parameters: {d: 0.1}")
         self.alike(self.solve(magnetic), self.solve(ball("{eps: {r: 2-0.2j, t: 4-0.4j}, mu: 2-1j}")))
         self.refused(ball("{eps: 2-0.1j, tan_delta: 0.1}"), "a second time")
         self.refused(ball("{n: 2, tan_delta: 0.1}"), "tan_delta")

@@ -93,7 +93,8 @@ class Means(ProgramTest):
         self.close(got["asymmetry"] * got["scattering"], (3 * forward[0] + forward[1]) / 4)
 
     def test_a_spread_may_be_a_share(self):
-        share, length = (self.solve(DROP, f"distribution.a={{kind: normal, std: {s}}}") for s in ["5%", "10nm"])
+        laws = [f"distribution.a={{kind: normal, std: {std}}}" for std in ["5%", "10nm"]]
+        share, length = (self.solve(DROP, law) for law in laws)
         self.alike(share, length)
 
     def test_what_cannot_be_is_refused(self):
@@ -130,8 +131,8 @@ class Studies(ProgramTest):
             self.close(got["start"], of(self.solve(design)), 1e-8)
 
     def test_a_case_that_is_worse_than_bare_is_shown(self):
-        design = BEAD.replace("sphere", "cylinder") + "optimize: {over: {polarization: [TM, TE]}, patience: 2}"
-        design = design.replace("10 GHz", "1 GHz")
+        design = BEAD.replace("sphere", "cylinder").replace("10 GHz", "1 GHz")
+        design += "optimize: {over: {polarization: [TM, TE]}, patience: 2}"
         bare = self.solve(design, "layers=[]", "polarization=TE")["scattering"]
         self.close(self.json("optimize", design)["cases"][1]["bare"], bare)
         self.assertRegex(self.text("optimize", design), r"TE .* worse than bare")
@@ -165,6 +166,7 @@ class Studies(ProgramTest):
             ("unit=dB m", "dBsm"),
         ]:
             self.refused(BEAD, *words, arguments=["--set", setting])
+        self.refused(BEAD + "unit: dBsm\ntolerance: {limit: -30}", "has no unit", "dBsm")
 
 
 class Units(ProgramTest):

@@ -103,6 +103,7 @@ class BareNumbers(WarningTest):
             "t=0.002",
             "core.radius=0.012",
             "frequency=9e9",
+            "optimize.max_seconds=4",
             "sweep.frequency={from: 8e9, to: 12 GHz, step: 1e9}",
             "sweep={t: {from: 0, to: 2 mm, points: 3}}",
             "parameters.t={value: 1, min: 0.5 m, max: 2 m}",

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "cloak/study/sweep.hpp"
 #include "cloak/transform/cai.hpp"
 #include "cloak/transform/linear.hpp"
 #include "cloak/transform/schurig.hpp"
@@ -131,4 +132,22 @@ TEST_CASE("a band warns of a constant below 1 that the wave meets, and of a scan
   CHECK(met[1].starts_with("the scan ended"));
   CHECK(warnings(coat, Polarization::te).size() == 1);
   CHECK(warnings({2, 0.99999}, Polarization::tm).size() == 1);
+}
+
+TEST_CASE("long strides end at the same break as a scan of every step") {
+  // The coat's narrow resonances break a band that is otherwise wide.
+  const Scatterer<Cylinder2D> body({1_cm, pec}, {{2_cm, Isotropic{.eps = {12, -1e-3}}}});
+  const BandStudy<Cylinder2D> study{.frequency = 7.9_GHz,
+                                    .limit = 1.2 * body.solve(7.9_GHz).scattering()};
+  const Band band = bandwidth(body, study);
+  for (const Frequency edge : {band.lower, band.upper}) {
+    CHECK(body.solve(edge).scattering() == doctest::Approx(*study.limit).epsilon(1e-7).scale(0));
+  }
+  const auto steps = static_cast<std::size_t>(band.relative / 1e-5);
+  REQUIRE(steps > 500);
+  const auto inside = logspace(band.lower * (1 + 1e-9), band.upper * (1 - 1e-9), steps);
+  double most = 0;
+  for (const CrossSections& all : sweep(body, inside).cross_sections)
+    most = std::max(most, all.scattering);
+  CHECK(most < *study.limit);
 }

@@ -72,7 +72,8 @@ void band_text(const DesignFile& design, const Band& band, const plot::Unit& uni
     constexpr std::array remarks{"", ", among resonances",
                                  ", where the scan ends: the band goes on", "",
                                  ", where the scan was stopped"};
-    table.row({name, shown(f),
+    table.row({name,
+               shown(f) + (design.wave.is_wavelength ? " (" + readable(f.wavelength()) + ")" : ""),
                (f > centre ? "+" : "") + percent((f / centre) - 1) +
                    remarks.at(static_cast<std::size_t>(kind))});
   };

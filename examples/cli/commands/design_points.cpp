@@ -85,7 +85,8 @@ std::string missed_tolerance(const DesignFile& design, double error, std::size_t
   return "stopped at an estimated error of " + readable(error, 2) + " after " +
          counted(solves, "solve") + ", short of the tolerance " +
          readable(design.distribution.averaging.tolerance) +
-         ". Large clear particles have endless narrow resonances; raise averaging.max_solves, or "
+         ". That is the worst result's, usually the backscatter's. Large clear particles have "
+         "endless narrow resonances; raise averaging.max_solves, or "
          "accept more with averaging.tolerance";
 }
 

@@ -14,14 +14,20 @@ void write_value(const Report::Item& item, std::span<const double> values, std::
     item.quantity.is_complex() ? json.value(Complex(values[2 * i], values[(2 * i) + 1]))
                                : json.value(values[i]);
   };
-  if (!item.is_vector()) return one(index);
+  if (!item.is_vector()) {
+    one(index);
+    return;
+  }
   json.list([&] {
     for (std::size_t i = 0; i < 3; ++i) one((3 * index) + i);
   });
 }
 
 void write_item(const Report::Item& item, std::span<const double> values, Json& json) {
-  if (item.along == Along::nothing) return write_value(item, values, 0, json);
+  if (item.along == Along::nothing) {
+    write_value(item, values, 0, json);
+    return;
+  }
   json.list([&] {
     for (std::size_t i = 0; i < item.places.size(); ++i) write_value(item, values, i, json);
   });
@@ -51,7 +57,10 @@ std::vector<JsonEntry> json_entries(const Report& report, std::optional<std::siz
   std::vector<JsonEntry> entries;
   const auto add = [&](std::string path, const auto& write) {
     entries.push_back({std::move(path), [write, points, &json] {
-                         if (!points) return write();
+                         if (!points) {
+                           write();
+                           return;
+                         }
                          json.list([&] {
                            for (std::size_t i = 0; i < *points; ++i) write();
                          });

@@ -16,7 +16,7 @@ bool is_asked(const DesignFile& design, const Item& item) {
 
 /// Without the unit, unless `with_unit`. A complex value has no decibels.
 std::string value_text(const Item& item, std::span<const double> row, std::size_t i,
-                       plot::Unit unit, bool with_unit = false) {
+                       const plot::Unit& unit, bool with_unit = false) {
   const std::span<const double> values = item.in(row);
   if (!item.quantity.is_complex()) {
     return with_unit ? readable(values[i], unit)

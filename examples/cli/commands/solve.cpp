@@ -113,7 +113,10 @@ void solve_mean(const Job& job) {
 void solve_command(const Job& job) {
   const DesignFile& design = job.design;
   for (std::size_t i = 0; i < design.parameters.size(); ++i) design.require_value_for_mean(i);
-  if (!design.distribution.is_sharp(design.scope.nominal)) return solve_mean(job);
+  if (!design.distribution.is_sharp(design.scope.nominal)) {
+    solve_mean(job);
+    return;
+  }
   (design.scope.sphere ? solve_one<Sphere3D> : solve_one<Cylinder2D>)(job);
 }
 

@@ -43,7 +43,10 @@ class Spool {
 
   void refill() {
     at_ = 0;
-    if (blocks_ == 0) return reading_.swap(recent_);
+    if (blocks_ == 0) {
+      reading_.swap(recent_);
+      return;
+    }
     if (reading_.empty() && std::fseek(file_.get(), 0, SEEK_SET) != 0) fail();
     reading_.resize(block_);
     if (std::fread(reading_.data(), sizeof(double), block_, file_.get()) != block_) fail();

@@ -13,12 +13,16 @@ void append_number(std::string& text, double value, std::string_view missing) {
   }
   std::array<char, 32> digits;
   const double unsigned_zero = value == 0 ? 0.0 : value;
-  text.append(digits.data(),
-              std::to_chars(digits.data(), digits.data() + digits.size(), unsigned_zero).ptr);
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), unsigned_zero).ptr;
+  text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
 }
 
 void Json::separate() {
-  if (!first_) pending_ += depth_ == 1 ? ",\n " : ", ";
+  if (!first_) {
+    pending_.push_back(',');
+    if (depth_ == 1) pending_.push_back('\n');
+    pending_.push_back(' ');
+  }
   first_ = false;
   if (pending_.size() > 65536) {
     *out_ << pending_;

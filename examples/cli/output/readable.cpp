@@ -84,7 +84,8 @@ std::string describe(const DesignFile& design, Frequency frequency, bool as_wave
 }
 
 std::string describe_wave(const DesignFile& design, Frequency frequency) {
-  const std::string text = describe(design, frequency, design.wave.is_wavelength);
+  const std::string text = (design.wave.is_wavelength ? "wavelength " : "") +
+                           describe(design, frequency, design.wave.is_wavelength);
   if (design.scope.sphere) return text;
   return text + ", " +
          describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));

@@ -247,10 +247,10 @@ class BasicQuantity {
   static Quantity at_points(Kind kind, std::vector<Point> points, FieldVector vector,
                             FieldPart part, std::size_t each) {
     detail::require(!points.empty(), "points: a field needs at least one point");
-    const std::size_t size = each * points.size();
-    return {{.kind = kind, .part = int(vector), .points = std::move(points), .field_part = part},
-            size,
-            kind == Kind::field};
+    Reading reading{.kind = kind, .part = int(vector), .field_part = part};
+    reading.points.swap(points);
+    const std::size_t size = each * reading.points.size();
+    return {std::move(reading), size, kind == Kind::field};
   }
 
   static Quantity in_range(Reading reading, int first, int last) {

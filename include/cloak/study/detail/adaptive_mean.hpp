@@ -49,7 +49,7 @@ class AdaptiveMean {
     panels_.clear();
     sums_.clear();
     if (law_->discrete()) return sum_discrete();
-    const std::vector<double> edges = law_->edges(std::log(3 / tolerance));
+    const std::vector<double> edges = law_->edges(std::log(30 / tolerance));
     for (std::size_t i = 1; i < edges.size(); ++i) add({edges[i - 1], edges[i]});
     ends_ = {End{edges.front()}, End{edges.back()}};
     for (int side = 0; side < 2; ++side) {
@@ -62,7 +62,7 @@ class AdaptiveMean {
     do {
       evaluate();
       assess();
-    } while (mean_.error > tolerance && refine(tolerance, budget));
+    } while (refine(tolerance, budget));
     return mean_;
   }
 
@@ -211,17 +211,19 @@ class AdaptiveMean {
 
   /// Lengthens the tails and splits the worst panels. Returns false if nothing more can be done.
   bool refine(double tolerance, const MeanBudget& budget) {
+    // A tail is cheap, and unlike a panel's its error is about as large as its estimate.
     for (int side = 0; side < 2; ++side) {
       End& end = ends_[side];
-      if (end.score < std::max(tolerance / 5, mean_.error / 20)) continue;
+      if (end.score < std::max(tolerance / 50, mean_.error / 200)) continue;
       const double next =
-          law_->beyond(side, end.at, std::clamp(std::log(10 * end.score / tolerance), 3.0, 8.0));
+          law_->beyond(side, end.at, std::clamp(std::log(100 * end.score / tolerance), 3.0, 12.0));
       add(side == 0 ? Panel{next, end.at} : Panel{end.at, next});
       end = {next, law_->tail(side, next)};
     }
+    if (mean_.error <= tolerance) return !pending_.empty();
     // The budget never cuts a tail short, as that could lose most of the mean.
     const double used = budget.used_by(mean_);
-    const double room = (1 - used) / used * static_cast<double>(mean_.solves) / (2 * Rule::size);
+    double room = (1 - used) / used * static_cast<double>(mean_.solves) / Rule::size;  // In panels.
     std::vector<std::size_t> order(panels_.size() - pending_.size());
     std::iota(order.begin(), order.end(), 0);
     std::sort(order.begin(), order.end(), [this](std::size_t a, std::size_t b) {
@@ -231,17 +233,20 @@ class AdaptiveMean {
     for (const std::size_t p : order) left += panels_[p].score;
     const double enough = left * std::max(0.1, 0.6 * tolerance / mean_.error);
     const double span = ends_[1].at - ends_[0].at;
-    for (std::size_t k = 0; k < order.size() && static_cast<double>(k + 1) <= room && left > enough;
-         ++k) {
+    for (std::size_t k = 0; k < order.size() && room >= 2 && left > enough; ++k) {
       const Panel whole = panels_[order[k]];
       left -= whole.score;
       if (whole.to - whole.from < 1e-13 * span ||
           whole.score < 1e-3 * tolerance / double(order.size()))
         continue;
-      const double middle = (whole.from + whole.to) / 2;
-      panels_[order[k]].to = middle;
+      // A split wastes the panel's solves, so one that is far from its aim skips some halvings.
+      const double wanted = 2 + (std::log(std::max(3 * whole.score / tolerance, 1.0)) / 2);
+      const auto parts = static_cast<int>(std::min({wanted, room, 8.0}));
+      room -= parts;
+      const auto edge = [&](int i) { return std::lerp(whole.from, whole.to, double(i) / parts); };
+      panels_[order[k]].to = edge(1);
       pending_.push_back(order[k]);
-      add({middle, whole.to});
+      for (int i = 1; i < parts; ++i) add({edge(i), edge(i + 1)});
     }
     // Neighbours in size share packs.
     std::sort(pending_.begin(), pending_.end(),

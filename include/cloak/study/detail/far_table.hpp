@@ -40,7 +40,8 @@ class FarTable {
   void shape(std::size_t rows, const FarNeeds& needs, int orders) {
     needs_ = &needs;
     orders_ = orders;
-    series_ = needs.coefficients ? static_cast<std::size_t>(sphere ? orders : (2 * orders) + 1) : 0;
+    series_ = static_cast<std::size_t>(sphere ? orders : (2 * orders) + 1);
+    if (!needs.coefficients) series_ = 0;
     stride_ = (Slot::count / 2) + (2 * needs.angles.size()) + (2 * series_);
     if (cells_.size() < rows * stride_) cells_.resize(rows * stride_);
   }

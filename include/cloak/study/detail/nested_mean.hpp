@@ -130,6 +130,7 @@ class NestedMean {
     }
     const MeanPlan<G>& plan = population_->plan();
     std::vector<std::vector<GaussRule::Node>> nodes;
+    nodes.reserve(orders.size());
     for (std::size_t j = 0; j < orders.size(); ++j) nodes.push_back(rules_[j].nodes(orders[j]));
     if (count(orders) > 1e7)
       refuse(Cause::limit, "distribution: its tables have too many combinations");

@@ -110,11 +110,12 @@ class QuantityPlan {
         if (node.step == Step::abs) out[i] = std::abs(value);
       }
     } else {
-      for (std::size_t i = 0; i < node.size; ++i) out[i] = value_of(task, row, i);
+      for (std::size_t i = 0; i < node.size; ++i) out[i] = value_of(task, row, i, out + node.size);
     }
   }
 
-  static double value_of(const Task& task, double* row, std::size_t i) {
+  /// `spare` has room for a formula's arguments.
+  static double value_of(const Task& task, const double* row, std::size_t i, double* spare) {
     const Node& node = *task.node;
     const auto in = [&](std::size_t k) {
       return row[task.operands[k] + (node.operands[k]->size > 1 ? i : 0)];
@@ -135,9 +136,8 @@ class QuantityPlan {
       case Step::decibels:
         return 10 * std::log10(in(0));
       default:
-        const std::span arguments(row + task.place + node.size, task.operands.size());
-        for (std::size_t k = 0; k < arguments.size(); ++k) arguments[k] = in(k);
-        return node.formula(arguments);
+        for (std::size_t k = 0; k < task.operands.size(); ++k) spare[k] = in(k);
+        return node.formula({spare, task.operands.size()});
     }
   }
 

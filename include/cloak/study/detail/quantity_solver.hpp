@@ -73,7 +73,10 @@ class QuantitySolver {
     const FarNeeds& needs = run.set->needs();
     const int orders = std::max(needs.orders, needs.every_order ? most_orders(run) : 0);
     // So many orders fill the lanes by themselves, and a table of them would be huge.
-    if (needs.every_order && orders > 4000) return solve_each(run, failed);
+    if (needs.every_order && orders > 4000) {
+      solve_each(run, failed);
+      return;
+    }
     far_.table.shape(run.count, needs, orders);
     OutputColumns out;
     far_.table.aim(out);

@@ -74,7 +74,8 @@ class ResponseReader {
   void read_near(const Reading& reading, const Response<G>& response, double* out) {
     switch (reading.kind) {
       case Kind::layer_absorption:
-        return read_layers(reading, response, out);
+        read_layers(reading, response, out);
+        break;
       case Kind::own:
         *out = (*std::any_cast<std::function<double(const Response<G>&)>>(&reading.own))(response);
         break;
