@@ -6,7 +6,8 @@
 scatrs is installed into a virtual environment beside that program. Our time is that of the whole
 `cloak sweep --json`. Each side gets the loosest tolerance at which its true error is within the aim.
 The error is the largest over 200 wavelengths: relative in the extinction and the scattering, and
-absolute in the asymmetry. The reference is scatrs's own, at a far tighter tolerance.
+absolute in the asymmetry. The reference is scatrs's own, at a hundredth of the aim. cloak always
+refines the backscatter too. scatrs does so only with --backscatter, which also counts its error.
 """
 
 from __future__ import annotations
@@ -27,7 +28,7 @@ from typing import Any, NamedTuple
 
 AIM = 1e-6
 WAVELENGTHS = [0.3e-6 + 2.2e-6 * i / 199 for i in range(200)]
-TOLERANCES = [10 ** (-i / 2) for i in range(2, 17)]
+TOLERANCES = [10 ** (-i / 3) for i in range(9, 25)]
 Spectrum = list[list[float]]
 
 
@@ -53,26 +54,28 @@ def ours(program: Path, aerosol: Aerosol, tolerance: float) -> Spectrum:
         "parameters": {"a": aerosol.median},
         "core": {"radius": "$a", "material": {"n": aerosol.n, "k": aerosol.k}},
         "distribution": {"a": {"kind": "lognormal", "gsd": aerosol.gsd}},
+        "accuracy": AIM / 10,
         "averaging": {"tolerance": tolerance},
         "sweep": {"wavelength": WAVELENGTHS},
     }
     command = [str(program), "sweep", "-", "--json", "--threads", "1"]
     done = subprocess.run(command, input=json.dumps(design), capture_output=True, text=True, check=True)
     result = json.loads(done.stdout)
-    return [result[key] for key in ("extinction", "scattering", "asymmetry")]
+    return [result[key] for key in ("asymmetry", "extinction", "scattering", "backscatter")]
 
 
-def theirs(aerosol: Aerosol, tolerance: float) -> Spectrum:
+def theirs(aerosol: Aerosol, backscatter: bool, tolerance: float) -> Spectrum:
     scatrs = importlib.import_module("scatrs")
     particle = scatrs.Sphere(complex(aerosol.n, aerosol.k))
     ensemble = scatrs.Ensemble(particle, scatrs.LogNormal(aerosol.median, aerosol.gsd))
-    result = ensemble.compute(WAVELENGTHS, rtol=tolerance)
-    return [column.tolist() for column in (result.c_ext, result.c_sca, result.g)]
+    result = ensemble.compute(WAVELENGTHS, rtol=tolerance, refine_backscatter=backscatter)
+    columns = [result.g, result.c_ext, result.c_sca] + [result.c_back] * backscatter
+    return [column.tolist() for column in columns]
 
 
 def error_of(got: Spectrum, want: Spectrum) -> float:
-    relative = [abs(g / w - 1) for k in (0, 1) for g, w in zip(got[k], want[k], strict=True)]
-    return max(relative + [abs(g - w) for g, w in zip(got[2], want[2], strict=True)])
+    relative = [abs(g / w - 1) for k in range(1, len(want)) for g, w in zip(got[k], want[k], strict=True)]
+    return max(relative + [abs(g - w) for g, w in zip(got[0], want[0], strict=True)])
 
 
 def tuned(spectrum: Callable[[float], Spectrum], want: Spectrum) -> tuple[Callable[[], Any], float]:
@@ -83,11 +86,11 @@ def tuned(spectrum: Callable[[float], Spectrum], want: Spectrum) -> tuple[Callab
     return functools.partial(spectrum, tolerance), error
 
 
-def compare(program: Path) -> None:
+def compare(program: Path, backscatter: bool) -> None:
     print(f"{'aerosol':10}{'scatrs/ms':>11}{'error':>9}{'ours/ms':>10}{'error':>9}{'ratio':>7}")
     for aerosol in AEROSOLS:
-        want = theirs(aerosol, AIM / 1000)
-        peer, peer_error = tuned(functools.partial(theirs, aerosol), want)
+        want = theirs(aerosol, backscatter, AIM / 100)
+        peer, peer_error = tuned(functools.partial(theirs, aerosol, backscatter), want)
         own, own_error = tuned(functools.partial(ours, program, aerosol), want)
         slow, fast = math.inf, math.inf
         for _ in range(3):
@@ -100,18 +103,19 @@ def compare(program: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
+    parser.add_argument("--backscatter", action="store_true", help="hold the backscatter to the aim too")
     parser.add_argument("--installed", action="store_true", help="use this Python's own packages")
     arguments = parser.parse_args()
     program = arguments.program.resolve()
     os.environ.update(RAYON_NUM_THREADS="1", OMP_NUM_THREADS="1")
     if arguments.installed:
-        compare(program)
+        compare(program, arguments.backscatter)
         return
     folder = program.parent / "peers"
     venv.create(folder, with_pip=True)
     python = folder / "bin" / "python"
     subprocess.run([python, "-m", "pip", "install", "--quiet", "scatrs==0.3.0"], check=True)
-    sys.exit(subprocess.run([python, __file__, program, "--installed"], check=False).returncode)
+    sys.exit(subprocess.run([python, __file__, *sys.argv[1:], "--installed"], check=False).returncode)
 
 
 if __name__ == "__main__":

@@ -26,3 +26,4 @@ layers:
 optimize:                       # cloak optimize broadband.yml --save best.yml
   maximize: bandwidth           # cloak bandwidth best.yml --plot band.png
   max_scattering: 8 cm          # at 8.5 GHz
+  max_evaluations: 8000         # Without it the search goes on for longer, to make sure.

@@ -21,3 +21,5 @@ field:                          # cloak field continuous.yml --flow --plot field
 
 sweep:
   c: {from: 0.1 mm, to: 1 cm, points: 21, scale: log}
+
+tolerance: {samples: 1000}      # A graded body takes about a millisecond to solve.

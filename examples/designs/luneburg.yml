@@ -17,3 +17,5 @@ core:
     #   - {radius: $a, material: {eps: 1}}
 
 field: {plane: xz, half_width: 1.6 * $a}  # cloak field luneburg.yml --show E --flow --plot focus.png
+
+tolerance: {samples: 200}                 # A graded body takes some milliseconds to solve.

@@ -18,9 +18,7 @@ layers:
 distribution:                   # solve and sweep give means per particle
   size: {kind: normal, std: $spread, min: 0.3}
 
-output:
-  multipoles: 2
-  points: [[73 nm, 0, 0]]       # 1 nm outside the shell, along the incident field
+output: {multipoles: 2}
 
 sweep:                          # cloak sweep nanoshell.yml --show extinction,multipoles --plot spectrum.png
   wavelength: {from: 550 nm, to: 1200 nm, step: 2 nm}

@@ -20,3 +20,5 @@ output:
 
 sweep:                          # cloak sweep pairs.yml --plot exponent.png
   x: {from: 0.1, to: 3, points: 30, scale: log}
+
+tolerance: {samples: 20000}     # cloak tolerance pairs.yml
