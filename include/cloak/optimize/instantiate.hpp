@@ -2,8 +2,11 @@
 // define CLOAK_PRECOMPILED_SEARCH in all of them.
 #pragma once
 
-#include "cloak/optimize/detail/entry_points.hpp"
+// The declarations come before their definitions.
+// clang-format off
 #include "cloak/optimize/optimize.hpp"
+#include "cloak/optimize/detail/entry_points.hpp"
+// clang-format on
 
 CLOAK_BEGIN_PRECISE_MATH
 

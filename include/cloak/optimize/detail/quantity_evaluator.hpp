@@ -62,7 +62,8 @@ class QuantityEvaluator {
   }
 
  private:
-  Evaluator<G> evaluator(const Pose& pose, Covering body, const Options& options) const {
+  [[nodiscard]] Evaluator<G> evaluator(const Pose& pose, Covering body,
+                                       const Options& options) const {
     return {[pose, body](const Position& x, Problems& problems) { pose(x, problems, body); },
             ObservableReader<G>(plan_->readings(body)), options};
   }
