@@ -33,6 +33,7 @@ def tidy(build: str, unit: str) -> tuple[bool, set[Path]]:
 
 def main(build: str) -> int:
     units = sorted({entry["file"] for entry in json.loads(Path(build, "compile_commands.json").read_text())})
+    units = [unit for unit in units if "site-packages" not in unit]  # nanobind's own sources
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(lambda unit: tidy(build, unit), units))
     tracked = subprocess.check_output(["git", "ls-files", "*.cpp", "*.hpp"], cwd=ROOT, text=True)

@@ -4,7 +4,8 @@
     python3 bench/peers.py build-bench/bench/solver/bench_solver
 
 The peers are installed into a virtual environment beside that program. The workloads are those of
-solver/workloads.cpp. Each side runs in turn, several times, and its best time counts.
+solver/workloads.cpp, and with --python also some calls of the Python package, which is then
+installed there too. Each side runs in turn, several times, and its best time counts.
 """
 
 from __future__ import annotations
@@ -102,39 +103,98 @@ def workloads(program: Path) -> Iterator[Workload]:
     yield "100,000 mixed spheres", "mixed_spheres", "scatrs", solve
 
 
-def compare(program: Path) -> None:
+def python_calls() -> Iterator[tuple[str, str, Callable[[], float], Callable[[], float]]]:
+    """Each title and peer, with the peer's call and ours. Both give one number of the last point."""
+    np, scatrs, miepython, cloak = map(importlib.import_module, ["numpy", "scatrs", "miepython", "cloak"])
+    spheres = functools.partial(cloak.spheres, convention="physics", threads=1)
+    x = 0.01 * 1e4 ** np.fmod(np.arange(100_000) * (1 + math.sqrt(5)) / 2, 1)
+    yield (
+        "100,000 mixed spheres",
+        "scatrs",
+        lambda: scatrs.mie.efficiencies(x, 1.5 + 0.01j).g[-1],
+        lambda: spheres(x[:, None], n=1.5 + 0.01j, wavelength=2 * math.pi).asymmetry[-1],
+    )
+    w, radii, n = np.linspace(400e-9, 800e-9, 1000), np.array([100e-9, 150e-9]), np.array([2.4, 1.45]) + 0.01j
+    sizes = np.outer(2 * math.pi / w, radii)
+    yield (
+        "core-shell spectrum",
+        "scatrs",
+        lambda: scatrs.layered.efficiencies(sizes, n).g[-1],
+        lambda: spheres(radii, n=n, wavelength=w).asymmetry[-1],
+    )
+    yield (
+        "  with derivatives",
+        "scatrs",
+        lambda: scatrs.layered.efficiencies(sizes, n, derivatives=True).g[-1],
+        lambda: spheres(radii, n=n, wavelength=w, derivatives=("radii", "n")).asymmetry[-1],
+    )
+    yield (
+        "one sphere, x = 10",
+        "miepython",
+        lambda: miepython.efficiencies_mx(1.5 - 0.01j, 10.0)[3],
+        lambda: cloak.spheres(10.0, n=1.5 - 0.01j, wavelength=6.283185307179586).asymmetry,
+    )
+
+
+def import_time() -> float:
+    """In microseconds, beyond NumPy's."""
+    code = "import numpy, time; t = time.perf_counter(); import cloak; print(time.perf_counter() - t)"
+    return 1e6 * min(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(5))
+
+
+def timer(work: Callable[[], float]) -> Callable[[], float]:
+    """Gives a function that times one call, in microseconds."""
+    work()  # This lets a just-in-time compiler finish.
+    calls, _ = timeit.Timer(work).autorange()
+    return lambda: timeit.timeit(work, number=calls) / calls * 1e6
+
+
+def compare(program: Path, with_python: bool) -> None:
     # scattnlay's C++ prints as it works, so only the table keeps the real standard output.
     report = functools.partial(print, file=os.fdopen(os.dup(1), "w"), flush=True)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     report(", ".join(f"{peer} {version(peer)}" for peer in PEERS))
     report(f"{'workload':24}{'peer':11}{'theirs/us':>12}{'ours/us':>12}{'ratio':>8}{'difference':>12}")
+
+    def row(title: str, peer: str, times: list[tuple[float, float]], ratio_of_results: float) -> None:
+        theirs, own = (min(side) for side in zip(*times, strict=True))
+        report(
+            f"{title:24}{peer:11}{theirs:12.1f}{own:12.2f}{theirs / own:8.1f}{abs(ratio_of_results - 1):12.1e}"
+        )
+
     for title, name, peer, work in workloads(program):
-        result = work()  # This also lets a just-in-time compiler finish.
-        calls, _ = timeit.Timer(work).autorange()
-        theirs, own = math.inf, math.inf
-        for _ in range(3):
-            theirs = min(theirs, timeit.timeit(work, number=calls) / calls * 1e6)
-            run = ours(program, name)
-            own = min(own, run["real_time"] / 1e3)
-        difference = abs(result / run["result"] - 1)
-        report(f"{title:24}{peer:11}{theirs:12.1f}{own:12.2f}{theirs / own:8.1f}{difference:12.1e}")
+        time = timer(work)
+        runs = [(time(), ours(program, name)) for _ in range(3)]
+        row(
+            title,
+            peer,
+            [(theirs, run["real_time"] / 1e3) for theirs, run in runs],
+            work() / runs[0][1]["result"],
+        )
+    if with_python:
+        report(f"From Python, whose import takes {import_time() / 1e3:.0f} ms:")
+        for title, peer, work, own_work in python_calls():
+            time, own_time = timer(work), timer(own_work)
+            row(title, peer, [(time(), own_time()) for _ in range(5)], work() / own_work())
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
     parser.add_argument("--installed", action="store_true", help="use this Python's own packages")
+    parser.add_argument("--python", action="store_true", help="time the Python package too")
     arguments = parser.parse_args()
     program = arguments.program.resolve()
     os.environ.update(MIEPYTHON_USE_JIT="1", NUMBA_NUM_THREADS="1", OMP_NUM_THREADS="1")
     if arguments.installed:
-        compare(program)
+        compare(program, arguments.python)
         return
     folder = program.parent / "peers"
     venv.create(folder, with_pip=True)
     python = folder / "bin" / "python"
-    subprocess.run([python, "-m", "pip", "install", "--quiet", "numba", *PEERS], check=True)
-    sys.exit(subprocess.run([python, __file__, program, "--installed"], check=False).returncode)
+    checkout = [Path(__file__).resolve().parents[1]] if arguments.python else []
+    subprocess.run([python, "-m", "pip", "install", "--quiet", "numba", *PEERS, *checkout], check=True)
+    sys.exit(subprocess.run([python, __file__, *sys.argv[1:], "--installed"], check=False).returncode)
 
 
 if __name__ == "__main__":

@@ -18,8 +18,14 @@ case "${1:-}" in
     build/cloak solve examples/designs/schurig.yml
     ;;
   test)
-    install_missing "${packages[@]}" doctest-dev git python3
-    cmake --preset release --log-level=WARNING -DCLOAK_BUILD_TESTS=ON "${@:2}"
+    install_missing "${packages[@]}" doctest-dev git python3-dev python3-venv
+    # On Debian and Ubuntu, the system's own Python is the one whose headers were just installed.
+    python=python3
+    [[ -f /etc/debian_version ]] && python=/usr/bin/python3
+    [[ -x build/venv/bin/pip ]] || $python -m venv build/venv
+    build/venv/bin/pip install --quiet --disable-pip-version-check --requirement tests/python/requirements.txt
+    cmake --preset release --log-level=WARNING -DCLOAK_BUILD_TESTS=ON -DCLOAK_BUILD_PYTHON=ON \
+      "-DPython_EXECUTABLE=$PWD/build/venv/bin/python" "${@:2}"
     cmake --build build --parallel "$jobs"
     ctest --preset release --parallel "$jobs"
     ;;
@@ -27,7 +33,7 @@ case "${1:-}" in
     cat >&2 <<USAGE
 usage: bash cmake/bootstrap.sh solve [CMAKE OPTION...]   build the cloak program and solve a cloak
        bash cmake/bootstrap.sh test  [CMAKE OPTION...]   build everything and run the tests
-Both install missing Debian or Ubuntu packages first.
+Both install missing Debian or Ubuntu packages first. The second puts those of Python in build/venv.
 USAGE
     exit 2
     ;;

@@ -1,3 +1,5 @@
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)  # The Python extension links these libraries.
+
 if(CLOAK_BUILD_CLI OR CLOAK_BUILD_EXAMPLES)
   cloak_add_folders(plot)
 endif()
@@ -7,6 +9,12 @@ if(CLOAK_BUILD_CLI)
     set_target_properties(cloak_cli PROPERTIES OUTPUT_NAME cloak
                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   endif()
+endif()
+if(CLOAK_BUILD_PYTHON)
+  if(NOT CLOAK_BUILD_CLI)
+    message(FATAL_ERROR "CLOAK_BUILD_PYTHON needs CLOAK_BUILD_CLI")
+  endif()
+  add_subdirectory(python)
 endif()
 if(CLOAK_BUILD_EXAMPLES)
   cloak_add_program(quick_start SOURCES quick_start.cpp)

@@ -1,4 +1,6 @@
-find_package(CLI11 2.1 REQUIRED)
+if(NOT TARGET CLI11::CLI11)
+  find_package(CLI11 2.1 REQUIRED)
+endif()
 
 # `cloak new` prints the example designs, so none of them may need another file.
 file(GLOB designs CONFIGURE_DEPENDS ../designs/*.yml)
@@ -23,9 +25,13 @@ target_link_libraries(cloak_commands PUBLIC cloak_reader cloak_plot
 
 set_target_properties(cloak_commands PROPERTIES UNITY_BUILD ${CLOAK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 
-cloak_add_program(cloak_cli SOURCES main.cpp LIBRARIES cloak_commands CLI11::CLI11)
+# So is the command line, for Python.
+add_library(cloak_command_line STATIC command_line.cpp)
+target_link_libraries(cloak_command_line PUBLIC cloak_commands PRIVATE CLI11::CLI11)
+
+cloak_add_program(cloak_cli SOURCES main.cpp LIBRARIES cloak_command_line)
 
 # The time goes to the solver, and higher levels only slow the build. At -O0 the linker would give
-# the whole program main.cpp's slow copies of std::string.
+# the whole program the command line's slow copies of std::string.
 cloak_gnu_options(cloak_commands PRIVATE $<$<CONFIG:Release>:-O1>)
-cloak_gnu_options(cloak_cli PRIVATE $<$<CONFIG:Release>:-Og>)
+cloak_gnu_options(cloak_command_line PRIVATE $<$<CONFIG:Release>:-Og>)

@@ -23,9 +23,10 @@ class Headers(InFolder):
     def test_each_compiles_alone(self):
         headers = sorted((SOURCE / "include").rglob("*.hpp"))
         self.assertIn(SOURCE / "include/cloak/cloak.hpp", headers)
-        # Nearly every header reads these, and they are half of its time.
+        # The standard headers are most of the time. Builds with libc++ find any that a header lacks.
+        names = {name for one in headers for name in re.findall(r"#include <(\w+)>", one.read_text("utf-8"))}
         common = self.folder / "common.hpp"
-        common.write_text("".join(f"#include <{name}>\n" for name in ("complex", "functional", "memory")))
+        common.write_text("".join(f"#include <{name}>\n" for name in sorted(names)))
         run(CXX, "-std=c++20", "-xc++-header", common, "-o", f"{common}.gch")
 
         def check(header):
@@ -36,7 +37,9 @@ class Headers(InFolder):
                 with self.subTest(header.name):
                     self.assertEqual(done.returncode, 0, done.stdout)
 
-    def test_each_keeps_its_arithmetic_precise(self):
+
+class PreciseMath(unittest.TestCase):
+    def test_each_header_keeps_its_arithmetic_precise(self):
         """A header's includes come first, and all of its code stands between the two macros."""
         guarded = re.compile(
             r"\nCLOAK_BEGIN_PRECISE_MATH\n(?!.*\n#include).*\nCLOAK_END_PRECISE_MATH\n\Z", re.S

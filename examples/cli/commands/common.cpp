@@ -6,6 +6,7 @@
 
 #include "commands/drawing.hpp"
 #include "commands/unused_input.hpp"
+#include "output/embedding.hpp"
 
 namespace cloak::cli {
 namespace {
@@ -85,6 +86,7 @@ std::vector<Parameter> valued_parameters(const DesignFile& design) {
 }
 
 int run(Command command, const Request& request) {
+  Embedding* embedding = Embedding::current();
   try {
     check_files(request);
     check_range(request);
@@ -93,7 +95,9 @@ int run(Command command, const Request& request) {
                                             instruction_set_name(request.instruction_set) +
                                             " is not available on this machine");
     }
-    DesignFile design = read_design(request.file, request.settings);
+    DesignFile design = embedding && embedding->design
+                            ? parse_design(*embedding->design, "the design", "", request.settings)
+                            : read_design(request.file, request.settings);
     design.options.instruction_set = request.instruction_set;
     WarningLog warnings;
     warnings.add(design.scope.warnings);
@@ -105,10 +109,12 @@ int run(Command command, const Request& request) {
     } catch (const PlacedError&) {
       throw;
     } catch (const Error& error) {
+      if (embedding) embedding->region = error.region();
       design.blame(error);
     }
     return 0;
   } catch (const Error& error) {
+    if (embedding) embedding->cause = error.cause();
     note(error.what());
     return 2;
   } catch (const std::bad_alloc&) {

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "output/embedding.hpp"
 #include "output/signals.hpp"
 
 namespace cloak::cli {
@@ -14,7 +15,7 @@ Destination::Destination(const std::string& file) : name_(file == "-" ? "" : fil
 }
 
 std::ostream& Destination::stream() {
-  if (name_.empty()) return std::cout;
+  if (name_.empty()) return Embedding::current() ? Embedding::current()->out : std::cout;
   if (!file_) file_.emplace(name_);
   return file_->stream();
 }
@@ -47,6 +48,9 @@ std::filesystem::path sparing_earlier(const std::filesystem::path& file) {
   return instead;
 }
 
-void note(const std::string& message) { std::cerr << "cloak: " << message << '\n'; }
+void note(const std::string& message) {
+  if (Embedding* embedding = Embedding::current()) return embedding->notes.push_back(message);
+  std::cerr << "cloak: " << message << '\n';
+}
 
 }  // namespace cloak::cli

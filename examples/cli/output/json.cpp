@@ -4,6 +4,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "output/embedding.hpp"
+
 namespace cloak::cli {
 
 void append_number(std::string& text, double value, std::string_view missing) {
@@ -59,7 +61,13 @@ void Json::value(double number) {
   append_number(pending_, number);
 }
 
-void Json::value(std::complex<double> number) { value(std::array{number.real(), number.imag()}); }
+void Json::value(std::complex<double> number) {
+  if (!Embedding::current()) return value(std::array{number.real(), number.imag()});
+  object([&] {
+    entry("re", number.real());
+    entry("im", number.imag());
+  });
+}
 
 void Json::value(std::string_view text) {
   constexpr std::string_view hex = "0123456789abcdef";

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "output/embedding.hpp"
 #include "output/signals.hpp"
 
 namespace cloak::cli {
@@ -36,6 +37,12 @@ LongWork::~LongWork() {
 }
 
 RunOptions LongWork::run() {
+  if (Embedding* embedding = Embedding::current()) {
+    return {threads_, [embedding](Progress progress) {
+              embedding->stopped = !embedding->progress(progress);
+              return !embedding->stopped;
+            }};
+  }
   return {threads_, [this](Progress progress) {
             if (on_terminal_ && Clock::now() >= next_) draw(progress);
             return !interrupted();

@@ -6,6 +6,8 @@
 #include <ctime>
 #include <initializer_list>
 
+#include "output/embedding.hpp"
+
 namespace cloak::cli {
 namespace {
 
@@ -28,6 +30,7 @@ void on_signal(int number) {
 }  // namespace
 
 void catch_signals() {
+  if (Embedding::current()) return;
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction action{};
     if (sigaction(number, nullptr, &action) != 0 || action.sa_handler == SIG_IGN) continue;
@@ -37,7 +40,9 @@ void catch_signals() {
   }
 }
 
-bool interrupted() { return caught_signal != 0; }
+bool interrupted() {
+  return Embedding::current() ? Embedding::current()->stopped : caught_signal != 0;
+}
 
 void die_if_interrupted() {
   if (!interrupted()) return;

@@ -1,0 +1,250 @@
+"""The work behind `spheres` and `cylinders`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from . import _inputs, _labels, _native, _outputs
+from ._derivatives import Derivatives
+from ._errors import Error, warn
+from ._inputs import Array
+from ._outputs import Table
+from ._quantity import Quantity, axes_of
+from ._results import Results
+from ._tensor import Tensor
+from ._work import Progress, Work
+
+_TENSORS = {name: tuple(f"{name}_{axis}" for axis in Tensor._fields) for name in ("eps", "mu")}
+_BY_REGION = ("radii", "n", "eps", "mu", *_TENSORS["eps"], *_TENSORS["mu"])
+
+
+class Scattering(Results):
+    """What `spheres` and `cylinders` give. Besides the listed results it has `efficiencies`,
+    `albedo`, `wavelength` and `frequency`, and for spheres `radiation_pressure`."""
+
+    __module__ = "cloak"
+
+    if TYPE_CHECKING:
+        scattering: Any
+        extinction: Any
+        absorption: Any
+        backscatter: Any
+        asymmetry: Any
+
+    @property
+    def efficiencies(self) -> Results:
+        """The four cross sections over the area of the outer disc, or over the outer diameter."""
+        radius = self._radius
+        if "_radius_sum" in vars(self) and not np.array_equal(radius.sum(), self._radius_sum, equal_nan=True):
+            raise Error("efficiencies: the array of radii has been changed since this was solved")
+        shadow = np.pi * radius**2 if "asymmetry" in vars(self) else 2 * radius
+        return Results({name: self[name] / shadow for name in _outputs.CROSS_SECTIONS})
+
+    @property
+    def wavelength(self) -> Any:
+        """As it was given, and so not broadcast."""
+        return self._wavelength if "_wavelength" in vars(self) else _native.speed_of_light / self._frequency
+
+    @property
+    def frequency(self) -> Any:
+        return self._frequency if "_frequency" in vars(self) else _native.speed_of_light / self._wavelength
+
+    @property
+    def albedo(self) -> Any:
+        return self.scattering / self.extinction
+
+    @property
+    def radiation_pressure(self) -> Any:
+        return self.extinction - self.asymmetry * self.scattering
+
+
+def named_inputs(
+    radii: Any, n: Any, eps: Any, mu: Any, wavelength: Any, frequency: Any, host: Any
+) -> dict[str, Any]:
+    """The arrays that were given, with a tensor's components each under a name of its own."""
+    if n is not None and (eps is not None or mu is not None):
+        raise Error("give n, or eps and mu, but not both")
+    if isinstance(n, Tensor):
+        raise Error("n: an anisotropic material needs eps")
+    name, value = _inputs.spectral(frequency, wavelength)
+    given = {"radii": radii, name: value, "host": host}
+    for name, value in (("n", n), ("eps", eps), ("mu", mu)):
+        if isinstance(value, Tensor):
+            given.update(zip(_TENSORS[name], value, strict=True))
+        elif value is not None:
+            given[name] = value
+    return given
+
+
+def _hertz(given: Mapping[str, Array]) -> Array:
+    return _inputs.hertz(given.get("frequency"), given.get("wavelength"))
+
+
+def _evaluated(materials: Any, given: Mapping[str, Array], convention: str) -> dict[str, Array]:
+    """Each medium's tensors at each frequency, with a last axis for the regions."""
+    if any(name in given for name in _BY_REGION[1:]):
+        raise Error("give materials, or n, or eps and mu, but only one of them")
+    from ._media import as_medium
+
+    media = materials if isinstance(materials, Sequence) else [materials]
+    hertz = _hertz(given)
+    values = np.empty((len(media), *hertz.shape, 6), complex)
+    for region, medium in enumerate(media):
+        as_medium(medium, "materials").evaluate(hertz, convention, values[region])
+    values = np.moveaxis(values, 0, -1)
+    found: dict[str, Array] = {}
+    for name, first in (("eps", 0), ("mu", 3)):
+        r, phi, z = (values[..., first + axis, :] for axis in range(3))
+        isotropic = np.array_equal(r, phi) and np.array_equal(r, z)
+        found |= {name: r} if isotropic else dict(zip(_TENSORS[name], (r, phi, z), strict=True))
+    return found
+
+
+def _lossless_host(
+    medium: Any, given: Mapping[str, Array], convention: str, ignore_loss: bool
+) -> dict[str, Array]:
+    """From a medium, or else from the permittivity that was given."""
+    if medium is None:
+        eps = given["host"]
+        if eps.dtype.kind != "c":
+            return {}
+        if not ignore_loss and np.any(eps.imag):
+            raise Error("host: it must be lossless; set ignore_host_loss to drop a slight loss")
+        return {"host": np.asarray(np.sqrt(eps).real ** 2 if ignore_loss else eps.real)}
+    from ._media import as_medium
+
+    hertz = _hertz(given)
+    both = np.empty((*hertz.shape, 2))
+    _native.host_at(as_medium(medium, "host"), hertz, convention, ignore_loss, both)
+    return {"host": both[..., 0], "host_mu": both[..., 1]}
+
+
+def _check_core(given: Mapping[str, Array]) -> None:
+    for name in _BY_REGION[1:]:
+        if name in given and np.shape(given[name])[-1:] == np.shape(given["radii"])[-1:]:
+            core = given[name][..., 0] if given[name].ndim else given[name]
+            if np.any((core != 1) & (core != 0) & ~np.isnan(core)):
+                warn(
+                    f"{name}: its first value is ignored, as the core is a conductor; leave it out, or give 1"
+                )
+
+
+def solve(
+    sphere: bool,
+    given: dict[str, Any],
+    convention: str,
+    threads: int,
+    *,
+    materials: Any = None,
+    conductor: str | None = None,
+    ignore_host_loss: bool = False,
+    allow_gain: bool = False,
+    angles: Any = None,
+    points: Any = None,
+    part: str | None = None,
+    coefficients: int | None = None,
+    multipoles: int | None = None,
+    legendre: int | None = None,
+    layer_absorption: bool = False,
+    of: Any = None,
+    derivatives: str | Sequence[str] = (),
+    on_failure: str = "raise",
+    accuracy: float = 1e-10,
+    conditioning: bool = False,
+    progress: Progress = None,
+) -> Scattering:
+    host = given.pop("host") if _inputs.is_medium(given["host"]) else None
+    dims = None
+    if _labels.any_labelled(given.values()):
+        given, dims, coords = _labels.unlabel(given, _BY_REGION)
+    given = {name: _inputs.numbers(name, value) for name, value in given.items()}
+    if materials is not None:
+        given |= _evaluated(materials, given, convention)
+    given |= _lossless_host(host, given, convention, bool(ignore_host_loss))
+    if part is not None and points is None:
+        raise Error("part: it chooses a part of the fields, and so needs points")
+
+    def those(*names: str) -> list[Array]:
+        return [given[name] for name in names if name in given]
+
+    spectral = "wavelength" if "wavelength" in given else "frequency"
+    problems = _native.Problems.of(
+        sphere,
+        given["radii"],
+        those("n"),
+        those("eps", *_TENSORS["eps"]),
+        those("mu", *_TENSORS["mu"]),
+        given[spectral],
+        spectral == "wavelength",
+        those("host", "host_mu"),
+        those("tm", "te", "theta"),
+        conductor,
+        convention,
+        bool(allow_gain),
+    )
+    if conductor is not None and not problems.first_material:
+        _check_core(given)
+    shape = tuple(problems.shape)
+    goes_on = _outputs.keeps_going(on_failure)
+    failures: dict[int, Error] = {}
+    failed = 0
+
+    def settle(outcome: tuple[int, list[tuple[int, Error]]]) -> None:
+        nonlocal failed
+        if outcome[0] and not goes_on:
+            raise _outputs.located([min(outcome[1], key=lambda one: one[0])], shape)[0]
+        failures.update(outcome[1])
+        failed = max(failed, outcome[0], len(failures))
+
+    wanted = _outputs.requested(
+        sphere, problems.regions, angles, coefficients, multipoles, legendre, layer_absorption, of
+    )
+    if conditioning:
+        wanted["error_estimate"] = Quantity.error_estimate()
+    with Work("spheres" if sphere else "cylinders", threads, progress, accuracy, conditioning) as work:
+        table: Table = {}
+        if wanted:
+            wanted = {name: Quantity(name) for name in _outputs.basics(sphere)} | wanted
+            table = _outputs.table_for(wanted, shape)
+            arrays = [array for array, _ in table.values()]
+            settle(problems.read([one._native for one in wanted.values()], arrays, goes_on, work))
+        else:
+            table = {name: (np.empty(shape), ()) for name in _outputs.basics(sphere)}
+        arrays = [table[name][0] for name in _outputs.basics(sphere)]
+        if derivatives:
+            axes = None if angles is None else axes_of("angle", np.shape(angles))
+            slopes = Derivatives(derivatives, sphere, problems, given, axes)
+            directions = [] if angles is None else _inputs.reals("angles", angles).ravel().tolist()
+            settle(problems.solve(arrays, directions, slopes.wanted(), goes_on, work))
+            table |= slopes.table()
+        elif not wanted:
+            settle(problems.solve(arrays, [], [], goes_on, work))
+        if points is not None:
+            places = _inputs.points(points)
+            arrays = _outputs.field_arrays(shape + places.shape[:-1])
+            settle(problems.fields(places.reshape(-1, 3), part or "total", arrays, goes_on, work))
+            axes = (*axes_of("point", places.shape[:-1]), ("component", 3))
+            table |= {
+                f"fields.{name}": (one, axes) for name, one in zip(_outputs.FIELDS, arrays, strict=True)
+            }
+
+    radius = given["radii"][..., -1] if given["radii"].ndim else given["radii"]
+    if dims is None:
+        found = Scattering(_outputs.plain(table))
+    else:
+        added = _outputs.coordinates(sphere, angles, coefficients, multipoles)
+        found = Scattering(_labels.labelled(table, dims, coords, added))
+    own = vars(found)
+    # A large array is not copied, so its sum must show whether the caller has changed it since.
+    own["_radius"] = radius.copy() if radius.size <= 100_000 else radius
+    if radius.size > 100_000:
+        own["_radius_sum"] = radius.sum()
+    own["_" + spectral] = given[spectral].copy() if given[spectral].size <= 100_000 else given[spectral]
+    if angles is not None:
+        own["angles"] = _inputs.reals("angles", angles).copy()
+    if goes_on:
+        own["failed"], own["failures"] = failed, _outputs.located(sorted(failures.items()), shape)
+    return found

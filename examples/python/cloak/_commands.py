@@ -1,0 +1,249 @@
+"""The program's commands, for design files and for dicts of the same keys."""
+
+from __future__ import annotations
+
+import functools
+import json
+import os
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from . import _inputs, _native
+from ._errors import Error, warn
+from ._response import Posed
+from ._results import Results
+from ._scatterer import Body
+from ._work import Progress, Work
+
+#: The name of a design file, or a dict with the same keys.
+Source: TypeAlias = "str | os.PathLike[str] | Mapping[str, Any]"
+
+_SOURCES = (str, os.PathLike, Mapping)
+
+
+def _typed(value: Any) -> Any:
+    """What JSON has no form for, as a design file writes it."""
+    if isinstance(value, (np.ndarray, np.generic)):
+        return value.tolist()
+    if isinstance(value, complex):
+        return f"{value.real!r}{value.imag:+}j"
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, Results):
+        return value.to_dict()
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, range):
+        return list(value)
+    raise Error(
+        f"a design holds numbers, text, lists and dicts, but not {value!r:.60}; use a Scatterer for that"
+    )
+
+
+def _text(value: Any) -> str:
+    return json.dumps(value, default=_typed, ensure_ascii=False, indent=1)
+
+
+def _settings(changes: Mapping[str, Any] | None) -> list[str]:
+    if not isinstance(changes, (Mapping, Results, type(None))):
+        raise Error("set: give a dict, such as {'frequency': '9 GHz'}")
+    return [
+        f"{key}={value if isinstance(value, str) else _text(value).replace(chr(10), '')}"
+        for key, value in dict(changes or {}).items()
+    ]
+
+
+def _flags(options: Mapping[str, Any]) -> list[str]:
+    flags = []
+    for name, value in options.items():
+        flag = "--" + name.replace("_", "-")
+        if name in ("json", "csv", "output", "help"):
+            raise Error(f"{name}: the results are returned, and this option is the program's alone")
+        if isinstance(value, (bool, np.bool_)):
+            flags += [flag] if value else []
+        elif isinstance(value, (list, tuple)):
+            flags.append(f"{flag}={','.join(map(str, value))}")
+        elif value is not None:
+            flags.append(f"{flag}={os.fspath(value) if isinstance(value, os.PathLike) else value}")
+    return flags
+
+
+def _complex_or_object(entries: dict[str, Any]) -> Any:
+    if len(entries) == 2 and "re" in entries and "im" in entries:
+        return complex(*(np.nan if part is None else part for part in entries.values()))
+    return entries
+
+
+def _as_arrays(value: Any) -> Any:
+    """Lists become arrays, and a list of objects becomes one object of arrays."""
+    if isinstance(value, dict):
+        kept = ("warnings", "failures")
+        return Results({key: own if key in kept else _as_arrays(own) for key, own in value.items()})
+    if not isinstance(value, list):
+        return np.nan if value is None else value
+    rows = np.array(value, dtype=object)
+    if any(isinstance(row, dict) for row in rows.flat):
+        keys = {key: 0 for row in rows.flat for key in row or ()}
+        columns = {key: np.frompyfunc(lambda row, key=key: (row or {}).get(key), 1, 1)(rows) for key in keys}
+        return Results({key: _as_arrays(_filled(column)) for key, column in columns.items()})
+    try:
+        return np.array(np.where(np.equal(rows, None), np.nan, rows).tolist())  # type: ignore[call-overload]
+    except ValueError:
+        return value  # Its rows differ in length.
+
+
+def _filled(column: Any) -> Any:
+    """A row that lacks a list, such as a failed point's, gets one of missing values."""
+    lists = [row for row in column.flat if isinstance(row, list)]
+    blank = np.full(np.shape(np.array(lists[0], dtype=object)), None).tolist() if lists else None
+    return np.frompyfunc(lambda row: blank if row is None else row, 1, 1)(column).tolist()
+
+
+def _run(name: str, arguments: list[str], design: str | None, progress: Progress) -> tuple[bytes, list[str]]:
+    with Work(name, 0, progress) as work:
+        status, out, notes, refusal = _native.run_command([name, *arguments], design, work)
+    warn(note.removeprefix("warning: ") for note in (notes[:-1] if status else notes))
+    if status:
+        raise refusal or OSError(notes[-1])
+    return out, notes
+
+
+def command(
+    name: str,
+    design: Source,
+    /,
+    set: Mapping[str, Any] | None = None,
+    progress: Progress = None,
+    **options: Any,
+) -> Results:
+    if not isinstance(design, _SOURCES):
+        raise Error(f"{name}: give the name of a design file, or a dict, not {design!r:.60}")
+    text = _text(design) if isinstance(design, Mapping) else None
+    file = "-" if isinstance(design, Mapping) else os.fspath(design)
+    if text is None and file.startswith("-"):
+        file = os.path.join(os.curdir, file)
+    arguments = [file, "--json", *(f"--set={one}" for one in _settings(set)), *_flags(options)]
+    out, _ = _run(name, arguments, text, progress)
+    results: Results = _as_arrays(json.loads(out, object_hook=_complex_or_object, parse_int=_whole))
+    return results
+
+
+def _whole(text: str) -> int | float:
+    """JSON writes a large round number, such as a frequency, as it does a count."""
+    return int(text) if len(text) < 9 else float(text)
+
+
+def also_for_files(name: str) -> Callable[[Callable[..., Results]], Callable[..., Results]]:
+    """Lets a study of objects run the command of its name, when it is given a file or a dict."""
+
+    def decorate(study: Callable[..., Results]) -> Callable[..., Results]:
+        @functools.wraps(study)
+        def either(design: Any, *arguments: Any, **options: Any) -> Results:
+            if not isinstance(design, _SOURCES):
+                return study(design, *arguments, **options)
+            if arguments:
+                raise Error(f"{name}: a design file takes keywords only; change it with set={{...}}")
+            return command(name, design, **options)
+
+        return either
+
+    return decorate
+
+
+def solve(design: Source | Body, **options: Any) -> Any:
+    """Runs `cloak solve` on a design file, or on a dict with the same keys.
+
+    Parameters
+    ----------
+    design : str, path or dict
+        In a dict, numbers are SI, and text may have units. A `Scatterer` is passed to its own `solve`.
+    set : dict, optional
+        Changes to the design, as with `--set`, such as {"frequency": "9 GHz", "layers.2.radius": 0.02}.
+    progress : bool or callable, optional
+    **options
+        Any other option of the command, such as plot="pattern.png", polar=True or threads=1.
+
+    Returns
+    -------
+    Results
+        What `--json` prints, with arrays for lists. A list of objects, such as `fields`, is one
+        object of arrays. Warnings are also raised as `CloakWarning`.
+
+    Examples
+    --------
+    >>> core = {"radius": "2.71 cm", "material": "pec"}
+    >>> rod = {"geometry": "cylinder", "frequency": "8.5 GHz", "core": core}
+    >>> tm, te = cloak.solve(rod), cloak.solve(rod, set={"polarization": "TE"})
+    >>> print(f"{tm.scattering:.4f} {te.scattering:.4f}")
+    0.1271 0.0898
+    """
+    return design.solve(**options) if isinstance(design, Body) else command("solve", design, **options)
+
+
+def field(design: Source, **options: Any) -> Results:
+    """Runs `cloak field`, with the keywords of `solve`. Each array of `fields` is [row, column, 3]."""
+    found = command("field", design, **options)
+    for name in found.fields:
+        vars(found.fields)[name] = found.fields[name].reshape(found.rows, found.columns, 3)
+    return found
+
+
+def layers(design: Source, **options: Any) -> Results:
+    """Runs `cloak layers`, with the keywords of `solve`."""
+    return command("layers", design, **options)
+
+
+def new(kind: str) -> str:
+    """The text of a starting file, such as "schurig" or "nanoshell".
+
+    >>> cloak.new("sphere").count("geometry: sphere")
+    1
+    """
+    if not kind or kind.startswith("-"):
+        raise Error("new: give a kind, such as 'schurig'")
+    return _run("new", [kind], None, False)[0].decode()
+
+
+class Loaded(Body):
+    """The body of a design. Its wave and its accuracy are the defaults of `solve` and of the studies."""
+
+    def __init__(self, text: bytes, name: str, folder: str, settings: list[str]) -> None:
+        self._source = text, name, folder, settings
+        built, frequency, wave, accuracy, conditioning, warnings, averages = _native.load_design(
+            *self._source
+        )
+        vars(self)["_built"] = built
+        self.geometry = "sphere" if built.is_sphere() else "cylinder"
+        self._own: tuple[float, _inputs.Wave, float, bool] = frequency, wave, accuracy, conditioning
+        warn(warnings)
+        if averages:
+            warn(f"{name}: its distribution is left out, as this is one body; cloak.solve takes the mean")
+
+    def __repr__(self) -> str:
+        return f"<the {self.geometry} of {self._source[1]}, radius {self.radius:.6g} m>"
+
+    def _defaults(self) -> Posed:
+        return Posed(self, *self._own)
+
+    def _build(self) -> Any:
+        return _native.load_design(*self._source)[0]
+
+
+def load(design: Source, set: Mapping[str, Any] | None = None) -> Body:
+    """The body of a design file or of a dict, with the methods of a `Scatterer`.
+
+    The design's own wave is the default of `solve`. `set` is as in `cloak.solve`.
+
+    Examples
+    --------
+    >>> core = {"radius": "1 um", "material": {"n": 1.5}}
+    >>> bead = cloak.load({"geometry": "sphere", "wavelength": "1 um", "core": core})
+    >>> bead.solve().fields([0, 0, 2e-6]).E.shape
+    (3,)
+    """
+    if isinstance(design, Mapping):
+        return Loaded(_text(design).encode(), "the design", os.getcwd(), _settings(set))
+    path = os.fspath(design)
+    return Loaded(_native.read_text(path, True), path, os.path.dirname(os.path.abspath(path)), _settings(set))

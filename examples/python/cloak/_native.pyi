@@ -1,0 +1,236 @@
+"""The extension. It is private: every argument is positional, and results are written into arrays."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+from numpy.typing import NDArray
+
+from ._errors import Error
+
+_Array: TypeAlias = NDArray[Any]
+_Arrays: TypeAlias = Sequence[_Array]
+_Failures: TypeAlias = tuple[int, list[tuple[int, Error]]]
+_Limit: TypeAlias = float | None
+_Count: TypeAlias = int | None
+_Wave: TypeAlias = tuple[complex, complex, float]
+_Slopes: TypeAlias = tuple[list[float], list[tuple[complex, complex]]]
+
+version: str
+speed_of_light: float
+vacuum_impedance: float
+vacuum_permittivity: float
+
+def instruction_set() -> str: ...
+def thread_count() -> int: ...
+
+class Work:
+    def __init__(
+        self, threads: int, accuracy: float, conditioning: bool, progress: Callable[[int, int], object] | None
+    ) -> None: ...
+
+class Medium:
+    def evaluate(self, hertz: _Array, convention: str, out: _Array, /) -> None: ...
+
+class Table:
+    def medium(self) -> Medium: ...
+    def lowest(self) -> float: ...
+    def highest(self) -> float: ...
+    def warnings(self) -> list[str]: ...
+
+def constant_medium(six: Sequence[complex], /) -> Medium: ...
+def loss_tangent(six: Sequence[complex], of_eps: float, of_mu: float, /) -> Medium: ...
+def dispersive(six: Sequence[tuple[complex, list[tuple[str, list[float]]], bool]], /) -> Medium: ...
+def own_medium(at: Callable[[float], list[complex]], /) -> Medium: ...
+def graded(profile: Callable[[float], Medium], knots: list[float], /) -> Medium: ...
+def graded_table(samples: list[tuple[float, Medium]], /) -> Medium: ...
+def fit_lorentz(value: float, hertz: float, ratio: float, loss: float, /) -> tuple[float, float, float]: ...
+def fit_drude(value: float, hertz: float, eps_inf: float, loss: float, /) -> tuple[float, float, float]: ...
+def electronvolts(energy: float, /) -> float: ...
+def index_table(rows: list[tuple[float, float, float]], gain: str, /) -> Table: ...
+def eps_mu_table(rows: list[tuple[float, complex, complex]], convention: str, gain: str, /) -> Table: ...
+def parse_material(text: bytes, name: str, options: list[str], /) -> Table: ...
+def read_text(path: str, is_design: bool, /) -> bytes: ...
+def host_at(host: Medium, hertz: _Array, convention: str, ignore_loss: bool, out: _Array, /) -> None: ...
+
+class Cloak:
+    @staticmethod
+    def of(radius: float, layers: _Count, virtual_radius: float, spacing: str, /) -> Cloak: ...
+    def set_transform(self, name: str, exponent: float, map: object, material: object, /) -> None: ...
+    def set_pairs(self, order: str | None, made_for: str, sample: str, ratio: float, /) -> None: ...
+    def set_dispersion(self, model: str, hertz: float, ratio: float, loss: float, /) -> None: ...
+
+class Body:
+    @staticmethod
+    def of(
+        sphere: bool,
+        regions: list[tuple[float, Medium]],
+        conductor: str | None,
+        host: Medium,
+        ignore_host_loss: bool,
+        convention: str,
+        allow_gain: bool,
+        cloak: Cloak | None,
+        /,
+    ) -> Body: ...
+    def is_sphere(self) -> bool: ...
+    def radius(self) -> float: ...
+    def bare(self) -> Body: ...
+    def stack(self, hertz: float, samples: int, /) -> tuple[float, float, str | None, list[Any]]: ...
+
+class Quantity:
+    def size(self) -> int: ...
+    def is_complex(self) -> bool: ...
+    def uses_bare(self) -> bool: ...
+
+class Response:
+    @staticmethod
+    def of(body: Body, hertz: float, wave: _Wave, work: Work, /) -> Response: ...
+    def summary(self) -> tuple[float, float, float, float, int, float, float, list[float]]: ...
+    def is_sphere(self) -> bool: ...
+    def read(self, of: list[Quantity], out: _Arrays, bare: list[Response], /) -> None: ...
+    def fields(self, points: _Array, part: str, out: _Arrays, work: Work, /) -> None: ...
+    def field_map(
+        self, plane: str, reach: float, side: int, part: str, out: _Arrays, work: Work, /
+    ) -> None: ...
+
+class Gradient:
+    @staticmethod
+    def of(body: Body, hertz: float, wave: _Wave, work: Work, /) -> Gradient: ...
+    def by_variable(
+        self, region: int, variable: str, direction: complex, angles: list[float], /
+    ) -> _Slopes: ...
+    def by_frequency(self, angles: list[float], /) -> _Slopes: ...
+
+class Problems:
+    shape: list[int]
+    regions: int
+    first_material: int
+    @staticmethod
+    def of(
+        sphere: bool,
+        radii: _Array,
+        n: _Arrays,
+        eps: _Arrays,
+        mu: _Arrays,
+        spectral: _Array,
+        is_wavelength: bool,
+        host: _Arrays,
+        wave: _Arrays,
+        conductor: str | None,
+        convention: str,
+        allow_gain: bool,
+        /,
+    ) -> Problems: ...
+    def solve(
+        self,
+        out: _Arrays,
+        angles: list[float],
+        derivatives: Sequence[tuple[str, _Arrays]],
+        keeps_going: bool,
+        work: Work,
+        /,
+    ) -> _Failures: ...
+    def read(self, of: list[Quantity], out: _Arrays, keeps_going: bool, work: Work, /) -> _Failures: ...
+    def fields(
+        self, points: _Array, part: str, out: _Arrays, keeps_going: bool, work: Work, /
+    ) -> _Failures: ...
+
+def one_sphere(
+    radius: float, n: complex, wavelength: float, host: float, physics: bool, keys: tuple[str, ...], /
+) -> dict[str, float]: ...
+
+class Parameter:
+    @staticmethod
+    def of(name: str, min: float, max: float, scale: str, /, *value_and_spreads: _Limit) -> Parameter: ...
+
+class Tolerance:
+    @staticmethod
+    def of(spread: float, distribution: str, samples: _Count, seed: int, /) -> Tolerance: ...
+
+class Distribution:
+    @staticmethod
+    def of(name: str, kind: str, numbers: list[list[float]], min: _Limit, max: _Limit, /) -> Distribution: ...
+
+class Waves:
+    def __init__(self, hertz: list[float], incidences: list[_Wave], /) -> None: ...
+
+class Design:
+    @staticmethod
+    def built(
+        sphere: bool, parameters: list[Parameter], build: Callable[[list[float]], Body], /
+    ) -> Design: ...
+    @staticmethod
+    def fixed(body: Body, /) -> Design: ...
+    def sweep(
+        self,
+        nominal: list[float],
+        waves: Waves,
+        swept: list[tuple[str, list[float]]],
+        distribution: list[Distribution],
+        averaging: tuple[float, _Count],
+        of: list[Quantity],
+        out: _Arrays,
+        work: Work,
+        /,
+    ) -> tuple[_Failures, list[float], list[int]]: ...
+    def tolerance_study(
+        self,
+        nominal: list[float],
+        waves: Waves,
+        errors: Tolerance,
+        of: Quantity,
+        limit: _Limit,
+        combine: str,
+        goal: str,
+        shares: list[float],
+        bins: int,
+        work: Work,
+        /,
+    ) -> dict[str, Any]: ...
+
+def bandwidth(
+    body: Body, wave: Waves, of: Quantity, limit: _Limit, goal: str, band: list[float], work: Work, /
+) -> dict[str, Any]: ...
+
+class Swarm:
+    @staticmethod
+    def of(particles: _Count, walls: str, /, *numbers: _Limit) -> Swarm: ...
+
+class Search:
+    @staticmethod
+    def of(
+        method: str,
+        seed: int,
+        max_evaluations: _Count,
+        max_seconds: _Limit,
+        target: _Limit,
+        patience: _Count,
+        optima: int,
+        swarm: Swarm,
+        /,
+    ) -> Search: ...
+
+class Objective:
+    @staticmethod
+    def of(waves: Waves, of: Quantity, goal: str, combine: str, errors: Tolerance | None, /) -> Objective: ...
+    @staticmethod
+    def widest_band(
+        wave: Waves, of: Quantity, goal: str, band: list[float], limit: _Limit, max_scattering: _Limit, /
+    ) -> Objective: ...
+
+def optimize(design: Design, objective: Objective, search: Search, work: Work, /) -> dict[str, Any]: ...
+def evaluate(design: Design, objective: Objective, values: list[float], work: Work, /) -> float: ...
+def optimize_function(
+    parameters: list[Parameter],
+    function: Callable[[list[float]], float],
+    goal: str,
+    search: Search,
+    work: Work,
+    /,
+) -> dict[str, Any]: ...
+def run_command(
+    arguments: list[str], design: str | None, work: Work, /
+) -> tuple[int, bytes, list[str], Error | None]: ...
+def load_design(
+    text: bytes, name: str, folder: str, settings: list[str], /
+) -> tuple[Body, float, _Wave, float, bool, list[str], bool]: ...

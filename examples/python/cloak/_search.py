@@ -1,0 +1,216 @@
+"""Searches for the best design."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _inputs, _native
+from ._commands import also_for_files
+from ._design import Design, Tolerance, as_parameters
+from ._errors import Error, warn
+from ._quantity import Wanted, as_quantity
+from ._results import Results
+from ._studies import Subject, band_numbers, subject_of
+from ._work import Progress, Work
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A quantity at every combination of some frequencies, polarisations and angles.
+
+    `of` is a `Quantity`, the name of one, or your own function of a `Response`. `goal` is
+    "minimize" or "maximize", and `combine` takes the "mean" or the "worst" of all the values. With
+    a `Tolerance`, each value is the one to be expected under those errors.
+    """
+
+    frequency: ArrayLike | None = None
+    polarization: Any = None
+    _: KW_ONLY
+    wavelength: ArrayLike | None = None
+    theta: ArrayLike | None = None
+    of: Wanted = "scattering"
+    goal: str = "minimize"
+    combine: str = "mean"
+    tolerance: Tolerance | None = None
+
+    def _build(self, subject: Subject) -> _native.Objective:
+        errors = None if self.tolerance is None else self.tolerance._build()
+        quantity = as_quantity(self.of, subject.sphere)._native
+        return _native.Objective.of(subject.waves(), quantity, self.goal, self.combine, errors)
+
+
+@dataclass(frozen=True)
+class WidestBand:
+    """The relative width that `bandwidth` finds, with a cap of `max_scattering` at the frequency itself."""
+
+    frequency: float | None = None
+    polarization: Any = None
+    _: KW_ONLY
+    wavelength: float | None = None
+    theta: float | None = None
+    max_scattering: float | None = None
+    of: Wanted = "scattering"
+    min_gain: float | None = None
+    limit: float | None = None
+    goal: str = "minimize"
+    resolution: float = 1e-5
+    range: float = 2.0
+
+    def _build(self, subject: Subject) -> _native.Objective:
+        numbers = band_numbers(self.resolution, self.min_gain, self.range, self.limit)
+        quantity = as_quantity(self.of, subject.sphere)._native
+        return _native.Objective.widest_band(
+            subject.one_wave(), quantity, self.goal, numbers, self.limit, self.max_scattering
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Swarm:
+    """The settings of the particle swarms, as in a design file's `optimize.swarm`."""
+
+    particles: int | None = None
+    walls: str = "invisible"
+    first_inertia: float = 0.9
+    last_inertia: float = 0.4
+    cognitive: float = 1.5
+    social: float = 1.5
+    max_velocity: float | None = None
+    min_velocity: float | None = None
+    neighbours: int = 5
+    refreshing_gap: int = 7
+
+    def _build(self) -> _native.Swarm:
+        return _native.Swarm.of(
+            _inputs.maybe_count("particles", self.particles),
+            self.walls,
+            self.first_inertia,
+            self.last_inertia,
+            self.cognitive,
+            self.social,
+            self.max_velocity,
+            self.min_velocity,
+            _inputs.count("neighbours", self.neighbours),
+            _inputs.count("refreshing_gap", self.refreshing_gap),
+        )
+
+
+def _aimed(design: Design, objective: Any, accuracy: float) -> tuple[_native.Design, _native.Objective]:
+    if not isinstance(design, Design) or not isinstance(objective, (Objective, WidestBand)):
+        raise Error("give a Design, and an Objective or a WidestBand, such as cloak.Objective(frequency=1e9)")
+    wave = objective.frequency, objective.wavelength, objective.polarization, objective.theta
+    subject = subject_of(design, *wave, accuracy)
+    return subject.native, objective._build(subject)
+
+
+@also_for_files("optimize")
+def optimize(
+    design: Design | Callable[..., float],
+    objective: Objective | WidestBand | None = None,
+    *,
+    parameters: Mapping[str, Any] | None = None,
+    goal: str | None = None,
+    method: str = "auto",
+    seed: int = 1,
+    max_evaluations: int | None = None,
+    max_seconds: float | None = None,
+    target: float | None = None,
+    patience: int | None = None,
+    optima: int = 5,
+    swarm: Swarm | None = None,
+    accuracy: float = 1e-10,
+    threads: int = 0,
+    progress: Progress = None,
+) -> Results:
+    """Searches the parameters that have bounds, globally.
+
+    Give a `Design` and an objective. Or give any function, which gets each of `parameters` as a
+    keyword, and a `goal`. With a design file or a dict, this runs `cloak optimize`, and takes the
+    keywords of `solve`.
+
+    Parameters
+    ----------
+    method : "auto", "pso", "local_pso" or "clpso"
+        The first makes many local descents on exact gradients. The others are particle swarms.
+    seed, max_evaluations, max_seconds, target, patience, optima, swarm
+        As in a design file's `optimize` block.
+
+    Returns
+    -------
+    Results
+        The best `objective` and its `parameters`; other good `optima`; the `history`; and why it
+        came to a `stop`.
+
+    Examples
+    --------
+    The coat that hides a thin glass fibre best:
+
+    >>> def fibre(eps):
+    ...     glass, coat = cloak.Isotropic(eps=3), cloak.Isotropic(eps)
+    ...     return cloak.Scatterer("cylinder", (0.02, glass), [(0.025, coat)])
+    >>> design = cloak.Design({"eps": (-10, -0.1)}, fibre)
+    >>> best = cloak.optimize(design, cloak.Objective(wavelength=1.0))
+    >>> print(f"{best.parameters.eps:.1f}", design.at(**best.parameters).gain(wavelength=1.0) > 1000)
+    -2.6 True
+    """
+    if swarm is not None and method == "auto":
+        warn("swarm: it is ignored by the method auto")
+    search = _native.Search.of(
+        method,
+        _inputs.count("seed", seed, 0, 2**64 - 1),
+        _inputs.maybe_count("max_evaluations", max_evaluations),
+        max_seconds,
+        target,
+        _inputs.maybe_count("patience", patience),
+        _inputs.count("optima", optima, 1),
+        (swarm or Swarm())._build(),
+    )
+    with Work("optimize", threads, progress, accuracy) as work:
+        if callable(design):
+            if objective is not None or parameters is None:
+                raise Error("optimize: a function takes parameters={...}, and no objective")
+            given, function = as_parameters(parameters), design
+            names = list(given)
+            found = _native.optimize_function(
+                [one._build(name) for name, one in given.items()],
+                lambda values: float(function(**dict(zip(names, values, strict=True)))),
+                goal or "minimize",
+                search,
+                work,
+            )
+        else:
+            if parameters is not None or goal is not None:
+                raise Error("optimize: the Design has the parameters, and the objective has the goal")
+            found = _native.optimize(*_aimed(design, objective, accuracy), search, work)
+            names = list(design.parameters)
+    if first := found.pop("first_failure"):
+        warn(
+            f"{found['failed']} of {found['evaluations']} candidates could not be solved. The first: {first}"
+        )
+    if not found["feasible"]:
+        warn("no candidate had a band and met max_scattering; this is the one that came nearest")
+    others, history = found.pop("optima"), found.pop("history")
+    found["parameters"] = Results(dict(zip(names, found["parameters"], strict=True)))
+    found["optima.objective"] = np.array([value for value, _ in others])
+    found["optima.parameters"] = Results(
+        {name: np.array([values[k] for _, values in others]) for k, name in enumerate(names)}
+    )
+    found["history.evaluations"] = np.array([evaluations for evaluations, _ in history])
+    found["history.objective"] = np.array([value for _, value in history])
+    return Results(found)
+
+
+def evaluate(
+    design: Design,
+    objective: Objective | WidestBand,
+    values: Mapping[str, float] | None = None,
+    *,
+    accuracy: float = 1e-10,
+) -> float:
+    """The objective as a search sees it, at `values` or else the nominal ones."""
+    with Work("evaluate", 0, False, accuracy) as work:
+        return _native.evaluate(*_aimed(design, objective, accuracy), design._values(values), work)

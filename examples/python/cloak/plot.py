@@ -1,0 +1,226 @@
+"""Pictures with matplotlib. Each function draws on your axes, or on the current ones, and returns them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+try:
+    import matplotlib.pyplot as plt
+    from matplotlib import colors, patches, ticker
+except ImportError as missing:
+    raise ImportError("cloak.plot needs matplotlib; run: pip install matplotlib") from missing
+
+from ._errors import Error
+from ._outputs import CROSS_SECTIONS
+from ._response import Response
+from ._results import Results
+from ._scatterer import Body
+from ._tensor import Tensor
+
+__all__ = ["field", "layers", "pattern", "spectrum"]
+
+_PREFIXES = {-12: "p", -9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G", 12: "T", 15: "P"}
+_UNITS = {"frequency": "Hz", "wavelength": "m"}
+
+
+def _in_unit(axis: Any, name: str, unit: str, values: Any) -> None:
+    """The data stay in SI units, so that the caller can add to them. Only the ticks are scaled."""
+    top = np.nanmax(np.abs(values))
+    power = int(np.clip(3 * np.floor(np.log10(top / 2) / 3), -12, 15)) if top > 0 else 0
+    axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: f"{value / 10.0**power:.6g}"))
+    axis.set_label_text(f"{name} ({_PREFIXES[power]}{unit})")
+
+
+def spectrum(
+    results: Results,
+    of: str | Sequence[str] = ("scattering", "absorption"),
+    *,
+    against: str | None = None,
+    decibels: bool = False,
+    ax: Any = None,
+    **style: Any,
+) -> Any:
+    """Draws results of `spheres`, `cylinders` or `sweep` against the wavelength or the frequency.
+
+    `of` names them, as "extinction", "efficiencies.scattering" or "multipoles.electric.extinction".
+    `against` names another swept axis. Every other axis gives a curve for each of its values.
+    Further keywords go to matplotlib's `plot`.
+
+    Examples
+    --------
+    >>> r = cloak.spheres(80e-9, n=3.5 - 0.01j, wavelength=np.linspace(400e-9, 800e-9, 201))
+    >>> cloak.plot.spectrum(r, "extinction", ax=plt.subplots()[1]).get_xlabel()
+    'wavelength (nm)'
+    """
+    ax = ax or plt.gca()
+    own, dims = vars(results), list(getattr(results, "dims", ()))
+    if against is None:
+        swept = [name for name in _UNITS if np.size(own.get(name, own.get(f"_{name}", 0))) > 1]
+        if not swept and not dims:
+            raise Error("spectrum: these results have one frequency; name the swept axis with against")
+        against = (swept or dims[::-1])[0]
+    x = np.asarray(results[against])
+    names = [of] if isinstance(of, str) else list(of)
+    points = np.ndim(results.scattering)
+    along = dims.index(against) if against in dims else points - x.ndim + int(np.argmax(x.shape))
+    if x.size != max(x.shape, default=0):
+        raise Error(f"spectrum: {against} must vary along one axis")
+    for name in names:
+        curves = np.moveaxis(np.asarray(results[name]), along, -1)
+        if np.iscomplexobj(curves):
+            raise Error(f"spectrum: {name} is complex; draw its abs() with matplotlib")
+        others = [dim for dim in dims if dim != against]
+        for index in np.ndindex(curves.shape[:-1]):
+            parts = [f"{dim} = {_short(results[dim][k])}" for dim, k in zip(others, index, strict=False)]
+            label = ", ".join([name, *parts, *(f"[{k}]" for k in index[len(parts) :])])
+            with np.errstate(divide="ignore"):
+                y = 10 * np.log10(curves[index]) if decibels else curves[index]
+            ax.plot(x.ravel(), y, **{"label": label} | style)
+    if against in _UNITS:
+        _in_unit(ax.xaxis, against, _UNITS[against], x)
+    else:
+        ax.set_xlabel(against)
+    areas = all(name.endswith(CROSS_SECTIONS) and not name.startswith("effic") for name in names)
+    title = names[0] if len(names) == 1 else "cross section" if areas else ""
+    unit = "dB" * decibels
+    if areas and ("asymmetry" in own or "_radius" in own or dims):
+        unit = [["m", "dB over 1 m"], ["m²", "dBsm"]]["asymmetry" in own][decibels]
+    ax.set_ylabel(f"{title} ({unit})" if unit else title)
+    if 1 < len(ax.lines) <= 12:
+        ax.legend()
+    return ax
+
+
+def _short(value: Any) -> str:
+    return value if isinstance(value, str) else f"{value:.4g}"
+
+
+def pattern(response: Response, *, label: str = "", ax: Any = None, **style: Any) -> Any:
+    """Draws the bistatic radar cross section in decibels. On polar axes it goes all the way round.
+
+    Examples
+    --------
+    >>> response = cloak.Scatterer("sphere", (0.1, "pec")).solve(3e9)
+    >>> ax = cloak.plot.pattern(response, ax=plt.subplots(subplot_kw={"projection": "polar"})[1])
+    >>> len(ax.lines)
+    2
+    """
+    ax = ax or plt.gca()
+    polar, sphere = ax.name == "polar", response.geometry == "sphere"
+    steps = int(np.clip(16 * response.modes, 720, 20_000))
+    # Only a cylinder's pattern can be lopsided, under a mixed wave at an angle.
+    angles = np.linspace(-180, 180, 2 * steps + 1)
+    parts = response.bistatic(abs(angles) if sphere else angles).to_dict()
+    peak = max(curve.max() for curve in parts.values())
+    parts = {name: curve for name, curve in parts.items() if curve.max() > 1e-20 * peak}
+    if not polar and all(np.allclose(curve, curve[::-1], atol=1e-9 * peak) for curve in parts.values()):
+        angles, parts = angles[steps:], {name: curve[steps:] for name, curve in parts.items()}
+    for name, curve in parts.items():
+        part = {"e_plane": "E plane", "h_plane": "H plane"}.get(name, f"{name}-polarised")
+        text = ", ".join(filter(None, [label, part if len(parts) > 1 or not label else ""]))
+        level = 10 * np.log10(np.maximum(curve, 1e-30 * peak))
+        ax.plot(np.radians(angles) if polar else angles, level, **{"label": text} | style)
+    # Narrow nulls may leave the chart, but the echo may not.
+    drawn = [line.get_ydata() for line in ax.lines]
+    low = min((min(np.percentile(y, 3), y[-1]) for y in drawn), default=0)
+    high = max((y.max() for y in drawn), default=0)
+    ax.set_ylim(10 * np.floor(max(low, high - 150) / 10 - 0.5), 10 * np.ceil(high / 10 + 0.01))
+    name = "RCS (dBsm)" if sphere else "echo width (dB over 1 m)"
+    if polar:
+        ax.set_xlabel(name)
+    else:
+        ax.set(xlabel="angle from the forward direction (°)", ylabel=name, xlim=(angles[0], 180))
+        ax.xaxis.set_major_locator(ticker.MultipleLocator(30 if angles[0] == 0 else 60))
+    if drawn:
+        ax.legend()
+    return ax
+
+
+def layers(
+    body: Body, frequency: float | None = None, *, wavelength: float | None = None, ax: Any = None
+) -> Any:
+    """Draws the real parts of ε and μ against the radius. A conducting core is grey.
+
+    Examples
+    --------
+    >>> rod = cloak.Scatterer("cylinder", (0.0271, "pec"), cloak=cloak.Cloak(0.0589, 10, "schurig"))
+    >>> cloak.plot.layers(rod, 8.5e9, ax=plt.subplots()[1]).get_xlabel()
+    'radius (mm)'
+    """
+    ax = ax or plt.gca()
+    stack = body.stack(frequency, wavelength=wavelength, samples=200)
+    graded = (stack.kind == "graded")[:, None]
+    radii = np.where(graded, stack.sampled_at[:, None], np.stack([stack.inner_radius, stack.radius], axis=1))
+    for symbol, tensor, line in (("\\varepsilon", stack.eps, "-"), ("\\mu", stack.mu, "--")):
+        parts = {"": tensor}
+        if isinstance(tensor, Tensor):
+            parts = {"_r": tensor.r, "_t": tensor.phi}
+            if body.geometry == "cylinder":
+                parts = {"_r": tensor.r, "_\\varphi": tensor.phi, "_z": tensor.z}
+        for index, values in parts.items():
+            ax.plot(radii.ravel(), np.repeat(values.real, 2), line, label=f"${symbol}{index}$")
+    if stack.kind[0] in ("pec", "pmc"):
+        ax.axvspan(0, stack.radius[0], color="0.8", label=stack.kind[0].upper())
+    ax.set(xlim=(0, body.radius), ylabel="real part")
+    _in_unit(ax.xaxis, "radius", "m", body.radius)
+    ax.legend()
+    return ax
+
+
+def field(
+    response: Response, show: str | None = None, *, log: bool = False, ax: Any = None, **grid: Any
+) -> Any:
+    """Draws a map of the near field, with the interfaces outlined.
+
+    `show` is the real part of "Ex" to "Hz", the magnitude "E", "H" or "power", or "enhancement" for
+    |E|². By default it is the strongest component. H is shown times the impedance of vacuum.
+    `plane`, `half_width`, `points_per_side` and `part` are as in `Response.field_map`.
+
+    Examples
+    --------
+    >>> response = cloak.Scatterer("cylinder", (0.0271, "pec")).solve(8.5e9)
+    >>> len(cloak.plot.field(response, points_per_side=51, ax=plt.subplots()[1]).images)
+    1
+    """
+    ax = ax or plt.gca()
+    found = response.field_map(**grid)
+    vectors = {"E": found.E, "H": found.eta0_H}
+    waves = {name + axis: vector[..., k] for name, vector in vectors.items() for k, axis in enumerate("xyz")}
+    sizes = {
+        name: np.linalg.norm(one, axis=-1) for name, one in (vectors | {"power": found.poynting}).items()
+    }
+    sizes["enhancement"] = sizes["E"] ** 2
+    choices = ("Ex",) if response.geometry == "sphere" else ("Ez", "Hz")
+    show = show or max(choices, key=lambda name: np.nanmean(abs(waves[name])))
+    if show in waves and not log:
+        values = waves[show].real
+        top = np.nanmax(abs(values)) or 1
+        scale, colours, name = colors.Normalize(-top, top), "RdBu_r", f"Re {show} (V/m)"
+    elif show in waves or show in sizes:
+        values = abs(waves[show]) if show in waves else sizes[show]
+        top = np.nanmax(values) or 1
+        lowest = max(np.nanmin(values[values > 0], initial=top / 10), top / 1e4)
+        scale, colours = (
+            colors.LogNorm(lowest, top, clip=True) if log else colors.Normalize(0, top),
+            "inferno",
+        )
+        name = {"enhancement": "|E|² / |E₀|²", "power": "power flow (W/m²)"}.get(show, f"|{show}| (V/m)")
+    else:
+        raise Error(f"show: {show!r} is not one of {', '.join([*waves, *sizes])}")
+    edge = found.axis[-1] + (found.axis[1] - found.axis[0]) / 2
+    image = ax.imshow(values, cmap=colours, norm=scale, origin="lower", extent=(-edge, edge, -edge, edge))
+    ax.figure.colorbar(image, ax=ax, label=name)
+    ink = {"color": "black" if colours == "RdBu_r" else "white", "linewidth": 0.5}
+    radii = response.radii if len(response.radii) <= 24 else [response.radii[0], response.radii[-1]]
+    for radius in radii:
+        if response.geometry == "sphere" or found.plane == "xy":
+            ax.add_patch(patches.Circle((0, 0), radius, fill=False, **ink))
+        else:
+            ax.vlines([-radius, radius], -edge, edge, **ink)
+    ax.set(xlim=(-edge, edge), ylim=(-edge, edge))
+    _in_unit(ax.xaxis, found.plane[0], "m", edge)
+    _in_unit(ax.yaxis, found.plane[1], "m", edge)
+    return ax

@@ -1,0 +1,37 @@
+#include "native/work.hpp"
+
+namespace cloak::python {
+
+bool Work::goes_on(Progress progress) {
+  if (stop_ || Clock::now() < next_) return !stop_;
+  const nb::gil_scoped_acquire acquire;
+  try {
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    if (!progress_.is_none()) progress_(progress.done, progress.total);
+  } catch (const nb::python_error&) {
+    stop_ = std::current_exception();
+  }
+  next_ = Clock::now() + pause;
+  return !stop_;
+}
+
+Callback::Callback(nb::object function)
+    : function_(new nb::object(std::move(function)), [](const nb::object* held) {
+        const nb::gil_scoped_acquire acquire;
+        delete held;  // NOLINT(cppcoreguidelines-owning-memory)
+      }) {}
+
+void Callback::throw_if_ours(const nb::python_error& raised) {
+  if (!raised.matches(nb::module_::import_("cloak._errors").attr("Error"))) return;
+  const auto cause = nb::cast<std::string>(raised.value().attr("cause"));
+  throw Error(named<Cause>("cause", cause, {"invalid_input", "gain", "singular", "limit"}),
+              nb::str(raised.value()).c_str());
+}
+
+void bind_work(nb::module_& module) {
+  nb::class_<Work>(module, "Work")
+      .def(nb::init<int, double, bool, nb::object>(), nb::arg(), nb::arg(), nb::arg(),
+           nb::arg().none());
+}
+
+}  // namespace cloak::python

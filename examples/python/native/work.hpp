@@ -1,0 +1,87 @@
+// Long work runs without the GIL, and takes it back now and then for Ctrl-C and for progress.
+#pragma once
+
+#include <chrono>
+#include <exception>
+#include <memory>
+#include <utility>
+
+#include "native/common.hpp"
+
+namespace cloak::python {
+
+class Work {
+ public:
+  Options options;
+
+  /// `progress` is None, or gets (done, total).
+  Work(int threads, double accuracy, bool conditioning, nb::object progress)
+      : options{accuracy, conditioning}, threads_(threads), progress_(std::move(progress)) {
+    if (threads < 0) refuse("threads: it must be positive, or 0 for every core");
+  }
+
+  /// Returns `call()`, or raises what stopped it.
+  template <class Call>
+  auto operator()(const Call& call) {
+    next_ = Clock::now() + pause;
+    auto result = [&] {
+      const nb::gil_scoped_release release;
+      try {
+        return call();
+      } catch (const Error&) {  // A search that is stopped at once has no result.
+        if (stop_) std::rethrow_exception(stop_);
+        throw;
+      }
+    }();
+    if (stop_) std::rethrow_exception(std::exchange(stop_, nullptr));
+    return result;
+  }
+
+  [[nodiscard]] RunOptions run() {
+    return {threads_, [this](Progress progress) { return goes_on(progress); }};
+  }
+
+  /// For one part of the work, which has `before` of `total` points before it.
+  [[nodiscard]] RunOptions run(std::size_t before, std::size_t total) {
+    return {threads_,
+            [=, this](Progress progress) { return goes_on({before + progress.done, total}); }};
+  }
+
+  /// Call on the thread that began the work.
+  bool goes_on(Progress progress);
+  [[nodiscard]] bool stopped() const { return stop_ != nullptr; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr std::chrono::milliseconds pause{50};
+
+  int threads_;
+  nb::object progress_;
+  Clock::time_point next_;
+  std::exception_ptr stop_;
+};
+
+/// A Python function that any thread may copy, call or drop.
+class Callback {
+ public:
+  explicit Callback(nb::object function);
+
+  /// A `cloak.Error` that it raises becomes the library's, and so fails only one point.
+  template <class Result, class... Arguments>
+  [[nodiscard]] Result call(Arguments&&... arguments) const {
+    const nb::gil_scoped_acquire acquire;
+    try {
+      return nb::cast<Result>((*function_)(std::forward<Arguments>(arguments)...));
+    } catch (const nb::python_error& raised) {
+      throw_if_ours(raised);
+      throw;
+    }
+  }
+
+ private:
+  static void throw_if_ours(const nb::python_error& raised);
+
+  std::shared_ptr<nb::object> function_;
+};
+
+}  // namespace cloak::python
