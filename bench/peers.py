@@ -158,9 +158,8 @@ def compare(program: Path, with_python: bool) -> None:
 
     def row(title: str, peer: str, times: list[tuple[float, float]], ratio_of_results: float) -> None:
         theirs, own = (min(side) for side in zip(*times, strict=True))
-        report(
-            f"{title:24}{peer:11}{theirs:12.1f}{own:12.2f}{theirs / own:8.1f}{abs(ratio_of_results - 1):12.1e}"
-        )
+        difference = abs(ratio_of_results - 1)
+        report(f"{title:24}{peer:11}{theirs:12.1f}{own:12.2f}{theirs / own:8.1f}{difference:12.1e}")
 
     for title, name, peer, work in workloads(program):
         time = timer(work)

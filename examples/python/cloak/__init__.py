@@ -28,6 +28,7 @@ if _typing.TYPE_CHECKING:
     from ._cloaks import Cai, Cloak, CloakRadii, ConcaveDown, ConcaveUp, Linear, Pairs, Resonators, Schurig
     from ._commands import field, layers, load, new, solve
     from ._design import (
+        Averaging,
         Design,
         GammaDensity,
         LognormalDensity,
@@ -57,15 +58,15 @@ if _typing.TYPE_CHECKING:
 __version__ = _native.version
 
 __all__ = [
-    "Body", "Cai", "Cloak", "CloakRadii", "CloakWarning", "ConcaveDown", "ConcaveUp", "Conductivity", "Core",
-    "Debye", "Design", "Dispersive", "Drude", "Error", "GammaDensity", "Graded", "Gradient", "Isotropic",
-    "Layer", "Linear", "LognormalDensity", "Lorentz", "LossTangent", "Material", "Medium", "NormalDensity",
-    "Objective", "Pairs", "Parameter", "Quantity", "Resonators", "Response", "Results", "Scatterer",
-    "Scattering", "Schurig", "Sum", "Swarm", "TableDensity", "Tabulated", "Tensor", "Tolerance", "Uniaxial",
-    "UniformDensity", "WidestBand", "bandwidth", "cylinders", "electronvolts", "evaluate", "field",
-    "instruction_set", "layers", "load", "new", "optimize", "parse_material", "read_material",
-    "refractive_index", "solve", "speed_of_light", "spheres", "sweep", "thread_count", "tolerance",
-    "vacuum_impedance", "vacuum_permittivity",
+    "Averaging", "Body", "Cai", "Cloak", "CloakRadii", "CloakWarning", "ConcaveDown", "ConcaveUp",
+    "Conductivity", "Core", "Debye", "Design", "Dispersive", "Drude", "Error", "GammaDensity", "Graded",
+    "Gradient", "Isotropic", "Layer", "Linear", "LognormalDensity", "Lorentz", "LossTangent", "Material",
+    "Medium", "NormalDensity", "Objective", "Pairs", "Parameter", "Quantity", "Resonators", "Response",
+    "Results", "Scatterer", "Scattering", "Schurig", "Sum", "Swarm", "TableDensity", "Tabulated", "Tensor",
+    "Tolerance", "Uniaxial", "UniformDensity", "WidestBand", "bandwidth", "cylinders", "electronvolts",
+    "evaluate", "field", "instruction_set", "layers", "load", "new", "optimize", "parse_material",
+    "read_material", "refractive_index", "solve", "speed_of_light", "spheres", "sweep", "thread_count",
+    "tolerance", "vacuum_impedance", "vacuum_permittivity",
 ]  # fmt: skip
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import json
 import os
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
@@ -12,6 +11,7 @@ import numpy as np
 
 from . import _inputs, _native
 from ._errors import Error, warn
+from ._json import design_text, results_of
 from ._response import Posed
 from ._results import Results
 from ._scatterer import Body
@@ -23,34 +23,11 @@ Source: TypeAlias = "str | os.PathLike[str] | Mapping[str, Any]"
 _SOURCES = (str, os.PathLike, Mapping)
 
 
-def _typed(value: Any) -> Any:
-    """What JSON has no form for, as a design file writes it."""
-    if isinstance(value, (np.ndarray, np.generic)):
-        return value.tolist()
-    if isinstance(value, complex):
-        return f"{value.real!r}{value.imag:+}j"
-    if isinstance(value, os.PathLike):
-        return os.fspath(value)
-    if isinstance(value, Results):
-        return value.to_dict()
-    if isinstance(value, Mapping):
-        return dict(value)
-    if isinstance(value, range):
-        return list(value)
-    raise Error(
-        f"a design holds numbers, text, lists and dicts, but not {value!r:.60}; use a Scatterer for that"
-    )
-
-
-def _text(value: Any) -> str:
-    return json.dumps(value, default=_typed, ensure_ascii=False, indent=1)
-
-
 def _settings(changes: Mapping[str, Any] | None) -> list[str]:
     if not isinstance(changes, (Mapping, Results, type(None))):
         raise Error("set: give a dict, such as {'frequency': '9 GHz'}")
     return [
-        f"{key}={value if isinstance(value, str) else _text(value).replace(chr(10), '')}"
+        f"{key}={value if isinstance(value, str) else design_text(value, None)}"
         for key, value in dict(changes or {}).items()
     ]
 
@@ -70,44 +47,13 @@ def _flags(options: Mapping[str, Any]) -> list[str]:
     return flags
 
 
-def _complex_or_object(entries: dict[str, Any]) -> Any:
-    if len(entries) == 2 and "re" in entries and "im" in entries:
-        return complex(*(np.nan if part is None else part for part in entries.values()))
-    return entries
-
-
-def _as_arrays(value: Any) -> Any:
-    """Lists become arrays, and a list of objects becomes one object of arrays."""
-    if isinstance(value, dict):
-        kept = ("warnings", "failures")
-        return Results({key: own if key in kept else _as_arrays(own) for key, own in value.items()})
-    if not isinstance(value, list):
-        return np.nan if value is None else value
-    rows = np.array(value, dtype=object)
-    if any(isinstance(row, dict) for row in rows.flat):
-        keys = {key: 0 for row in rows.flat for key in row or ()}
-        columns = {key: np.frompyfunc(lambda row, key=key: (row or {}).get(key), 1, 1)(rows) for key in keys}
-        return Results({key: _as_arrays(_filled(column)) for key, column in columns.items()})
-    try:
-        return np.array(np.where(np.equal(rows, None), np.nan, rows).tolist())  # type: ignore[call-overload]
-    except ValueError:
-        return value  # Its rows differ in length.
-
-
-def _filled(column: Any) -> Any:
-    """A row that lacks a list, such as a failed point's, gets one of missing values."""
-    lists = [row for row in column.flat if isinstance(row, list)]
-    blank = np.full(np.shape(np.array(lists[0], dtype=object)), None).tolist() if lists else None
-    return np.frompyfunc(lambda row: blank if row is None else row, 1, 1)(column).tolist()
-
-
-def _run(name: str, arguments: list[str], design: str | None, progress: Progress) -> tuple[bytes, list[str]]:
+def _run(name: str, arguments: list[str], design: str | None, progress: Progress) -> bytes:
     with Work(name, 0, progress) as work:
         status, out, notes, refusal = _native.run_command([name, *arguments], design, work)
     warn(note.removeprefix("warning: ") for note in (notes[:-1] if status else notes))
     if status:
         raise refusal or OSError(notes[-1])
-    return out, notes
+    return out
 
 
 def command(
@@ -120,19 +66,12 @@ def command(
 ) -> Results:
     if not isinstance(design, _SOURCES):
         raise Error(f"{name}: give the name of a design file, or a dict, not {design!r:.60}")
-    text = _text(design) if isinstance(design, Mapping) else None
+    text = design_text(design) if isinstance(design, Mapping) else None
     file = "-" if isinstance(design, Mapping) else os.fspath(design)
     if text is None and file.startswith("-"):
         file = os.path.join(os.curdir, file)
     arguments = [file, "--json", *(f"--set={one}" for one in _settings(set)), *_flags(options)]
-    out, _ = _run(name, arguments, text, progress)
-    results: Results = _as_arrays(json.loads(out, object_hook=_complex_or_object, parse_int=_whole))
-    return results
-
-
-def _whole(text: str) -> int | float:
-    """JSON writes a large round number, such as a frequency, as it does a count."""
-    return int(text) if len(text) < 9 else float(text)
+    return results_of(_run(name, arguments, text, progress))
 
 
 def also_for_files(name: str) -> Callable[[Callable[..., Results]], Callable[..., Results]]:
@@ -203,7 +142,7 @@ def new(kind: str) -> str:
     """
     if not kind or kind.startswith("-"):
         raise Error("new: give a kind, such as 'schurig'")
-    return _run("new", [kind], None, False)[0].decode()
+    return _run("new", [kind], None, False).decode()
 
 
 class Loaded(Body):
@@ -244,6 +183,6 @@ def load(design: Source, set: Mapping[str, Any] | None = None) -> Body:
     (3,)
     """
     if isinstance(design, Mapping):
-        return Loaded(_text(design).encode(), "the design", os.getcwd(), _settings(set))
+        return Loaded(design_text(design).encode(), "the design", os.getcwd(), _settings(set))
     path = os.fspath(design)
     return Loaded(_native.read_text(path, True), path, os.path.dirname(os.path.abspath(path)), _settings(set))

@@ -149,6 +149,15 @@ class Tolerance:
 
 
 @dataclass(frozen=True)
+class Averaging:
+    """A mean over a distribution aims at the relative error `tolerance`, and is refined no further
+    after about `max_solves` solves. By default that bound follows from the size of the body."""
+
+    tolerance: float = 1e-6
+    max_solves: int | None = None
+
+
+@dataclass(frozen=True)
 class Density:
     """The base of the distributions by number. Each is cut off at `min` and `max`, and then scaled to 1."""
 

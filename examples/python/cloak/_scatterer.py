@@ -72,7 +72,9 @@ class Body(Described):
         conditioning : bool
             Lets the error estimate cover rounding too, at four times the cost.
         """
-        return solved(self._posed(frequency, wavelength, polarization, theta, accuracy, conditioning))
+        return solved(
+            self._posed(frequency, wavelength, polarization, theta, accuracy, conditioning=conditioning)
+        )
 
     def gain(
         self, frequency: float | None = None, polarization: Polarization | None = None, **options: Any
@@ -90,7 +92,7 @@ class Body(Described):
         accuracy: float | None = None,
     ) -> Gradient:
         """Solves it once, for its derivatives by any radius, any component and the frequency."""
-        return Gradient(self._posed(frequency, wavelength, polarization, theta, accuracy, False))
+        return Gradient(self._posed(frequency, wavelength, polarization, theta, accuracy))
 
     def stack(
         self, frequency: float | None = None, *, wavelength: float | None = None, samples: int = 21
@@ -100,7 +102,7 @@ class Body(Described):
         They are `layer`, `inner_radius`, `radius`, `kind`, `eps` and `mu`. A graded region has
         `samples` rows, each `sampled_at` one radius. A conductor's values are NaN.
         """
-        hertz = self._posed(frequency, wavelength, None, None, None, False).frequency
+        hertz = self._posed(frequency, wavelength, None, None, None).frequency
         host_eps, host_mu, conductor, regions = self._built.stack(hertz, _inputs.count("samples", samples, 1))
         rows, values, inner = [], [], 0.0
         for layer, (radius, sampled, graded) in enumerate(regions):
@@ -121,25 +123,25 @@ class Body(Described):
         """The wave and the options that came with the body."""
         return None
 
-    def _posed(
-        self,
-        frequency: Any,
-        wavelength: Any,
-        polarization: Any,
-        theta: Any,
-        accuracy: Any,
-        conditioning: bool,
-    ) -> Posed:
-        sphere = self.geometry == "sphere"
+    def _completed(
+        self, frequency: Any, wavelength: Any, polarization: Any, theta: Any, accuracy: Any
+    ) -> tuple[Any, ...]:
+        """The same, with those defaults in place of what was not given."""
         if (own := self._defaults()) is not None:
             if frequency is None and wavelength is None and own.frequency:
                 frequency = own.frequency
-            if not sphere:
+            if self.geometry == "cylinder":
                 polarization = own.wave[:2] if polarization is None else polarization
                 theta = own.wave[2] if theta is None else theta
             accuracy = own.accuracy if accuracy is None else accuracy
-            conditioning = conditioning or own.conditioning
-        hertz, wave = _inputs.one_frequency(frequency, wavelength), _inputs.wave(sphere, polarization, theta)
+        return frequency, wavelength, polarization, theta, accuracy
+
+    def _posed(self, *given: Any, conditioning: bool = False) -> Posed:
+        frequency, wavelength, polarization, theta, accuracy = self._completed(*given)
+        wave = _inputs.wave(self.geometry == "sphere", polarization, theta)
+        own = self._defaults()
+        conditioning = conditioning or (own is not None and own.conditioning)
+        hertz = _inputs.one_frequency(frequency, wavelength)
         return Posed(self, hertz, wave, 1e-10 if accuracy is None else accuracy, conditioning)
 
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _inputs, _labels, _native, _outputs
 from ._commands import also_for_files
-from ._design import Density, Design, Tolerance
+from ._design import Averaging, Density, Design, Tolerance
 from ._errors import Error, warn
 from ._quantity import Quantity, Wanted, as_quantity
 from ._results import Results
@@ -43,13 +43,8 @@ def subject_of(
     if isinstance(design, Body):
         body, sphere = design, design.geometry == "sphere"
         design, native = Design({}, lambda: body), _native.Design.fixed(body._built)
-        if (own := body._defaults()) is not None:
-            if frequency is None and wavelength is None and own.frequency:
-                frequency = own.frequency
-            if not sphere:
-                polarization = own.wave[:2] if polarization is None else polarization
-                theta = own.wave[2] if theta is None else theta
-            accuracy = own.accuracy if accuracy is None else accuracy
+        given = body._completed(frequency, wavelength, polarization, theta, accuracy)
+        frequency, wavelength, polarization, theta, accuracy = given
     elif isinstance(design, Design):
         native, sphere = design._built
     else:
@@ -70,8 +65,7 @@ def sweep(
     theta: ArrayLike | None = None,
     parameters: Mapping[str, ArrayLike] | None = None,
     distribution: Mapping[str, Density] | None = None,
-    tolerance: float | None = None,
-    max_solves: int | None = None,
+    averaging: Averaging | None = None,
     of: Wanted | Mapping[str, Wanted] | None = None,
     angles: ArrayLike | None = None,
     points: ArrayLike | None = None,
@@ -98,7 +92,7 @@ def sweep(
         A number or a 1-D array for each parameter that is not at its nominal value.
     distribution : dict
         A density, such as `LognormalDensity`, for each parameter over which to take the mean.
-        `tolerance` is that mean's relative error, by default 1e-6, and `max_solves` bounds its cost.
+        `averaging` says how closely.
     of, angles, points, coefficients, multipoles, legendre, layer_absorption, on_failure
         As in `spheres`. `gain` adds the invisibility gain.
 
@@ -121,8 +115,8 @@ def sweep(
     """
     subject = subject_of(design, frequency, wavelength, polarization, theta, accuracy)
     sphere, parameters, distribution = subject.sphere, dict(parameters or {}), dict(distribution or {})
-    if not distribution and (tolerance is not None or max_solves is not None):
-        raise Error("tolerance and max_solves are for the mean over a distribution, and there is none")
+    if not distribution and averaging is not None:
+        raise Error("averaging: it is for the mean over a distribution, and there is none")
     if not all(isinstance(one, Density) for one in distribution.values()):
         raise Error("distribution: give a density for each name, such as cloak.LognormalDensity")
     spectral, spectrum = ("frequency", subject.hertz) if wavelength is None else ("wavelength", wavelength)
@@ -156,14 +150,15 @@ def sweep(
         wanted["fields.poynting"] = Quantity.poynting(points)
     table = _outputs.table_for(wanted, shape)
     goes_on = _outputs.keeps_going(on_failure)
-    aim = 1e-6 if tolerance is None else _inputs.real("tolerance", tolerance)
+    averaging = averaging or Averaging()
+    aim = _inputs.real("tolerance", averaging.tolerance)
     with Work("sweep", threads, progress, subject.accuracy) as work:
         (failed, listed), estimates, solves = subject.native.sweep(
             nominal,
             subject.waves(),
             swept,
             [one._build(name) for name, one in distribution.items()],
-            (aim, _inputs.maybe_count("max_solves", max_solves)),
+            (aim, _inputs.maybe_count("max_solves", averaging.max_solves)),
             [one._native for one in wanted.values()],
             [array for array, _ in table.values()],
             work,
