@@ -32,7 +32,7 @@ ResultColumns result_columns(const Problems& problems, const ResultArrays& array
   const std::size_t real = problems.sphere() ? 5 : 4;
   const std::size_t row = slot.count * slot.parts;
   for (std::size_t k = 0; k < real; ++k) {
-    double* start = storage_of<double>(arrays.at(k), problems.size() * row);
+    auto* start = storage_of<double>(arrays.at(k), problems.size() * row);
     *numbers.at(k) = {start + (first * row) + (slot.index * slot.parts) + slot.part,
                       static_cast<std::ptrdiff_t>(row)};
   }
@@ -40,7 +40,7 @@ ResultColumns result_columns(const Problems& problems, const ResultArrays& array
   const auto amplitudes =
       problems.sphere() ? std::array{&out.s1, &out.s2} : std::array{&out.co, &out.cross};
   for (std::size_t k = real; k < arrays.size() && slot.part == 0; ++k) {
-    Complex* start = storage_of<Complex>(arrays[k], problems.size() * slot.count * angles);
+    auto* start = storage_of<Complex>(arrays[k], problems.size() * slot.count * angles);
     *amplitudes.at(k - real) = {start + (((first * slot.count) + slot.index) * angles),
                                 static_cast<std::ptrdiff_t>(slot.count * angles)};
   }

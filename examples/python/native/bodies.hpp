@@ -23,7 +23,7 @@ struct Body {
 
   /// Returns `call(scatterer)`.
   template <class Call>
-  auto visit(const Call& call) const {
+  [[nodiscard]] auto visit(const Call& call) const {
     return std::visit([&](const auto& held) { return call(*held); }, scatterer);
   }
 };

@@ -40,7 +40,10 @@ void Operand::broadcast_to(const Shape& whole) {
   for (std::size_t axis = whole.size(); axis-- > 0;) {
     if (whole[axis] == 1) continue;
     if (!step_) step_ = strides_[axis];
-    if (strides_[axis] != *step_ * span) return step_.reset();
+    if (strides_[axis] != *step_ * span) {
+      step_.reset();
+      return;
+    }
     span *= static_cast<std::ptrdiff_t>(whole[axis]);
   }
   step_ = step_.value_or(0);

@@ -13,7 +13,7 @@
 namespace cloak::python {
 namespace {
 
-/// Returns the exit status, the output and the notes. A refusal is raised.
+/// Returns the exit status, the output, the notes, and a refusal or None.
 nb::tuple run_command(const std::vector<std::string>& arguments, std::optional<std::string> design,
                       Work& work) {
   cli::Embedding embedding;

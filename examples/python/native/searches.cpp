@@ -20,7 +20,7 @@ struct Aim {
 
   /// Returns `call(design, objective)`.
   template <class Call>
-  auto visit(const Family& family, const Call& call) const {
+  [[nodiscard]] auto visit(const Family& family, const Call& call) const {
     const auto with = [&]<Geometry G>(const Design<G>& design) {
       const auto incidences = waves.incidences_for<G>();
       if (band) {
