@@ -150,6 +150,10 @@ def test_a_failed_point_is_named_or_nan(asked):
         ({"n": None}, "give the materials"),
         ({"n": float("nan")}, "finite"),
         ({"n": None, "materials": [1.5]}, "no medium"),
+        ({"n": -1.5}, "negative eps and mu"),
+        ({"n": cloak.Isotropic(2)}, "materials"),
+        ({"convention": None}, "a word"),
+        ({"derivatives": True}, "name the arguments"),
         ({"eps": 2}, "not both"),
         ({"frequency": 1e9}, "either a frequency"),
         ({"convention": "physic"}, "did you mean 'physics'"),
@@ -186,3 +190,24 @@ def test_results_read_well():
     assert "bistatic" in r and dict(r.amplitude).keys() == {"s1", "s2"}
     with pytest.raises(AttributeError, match="ask for it with points"):
         r.fields  # noqa: B018
+
+
+def test_a_point_beyond_a_table_fails_alone():
+    film = cloak.Tabulated.index(wavelength=[4e-7, 8e-7], n=[1.5, 1.7], k=0.01)
+    w = np.append(np.linspace(4e-7, 8e-7, 20_000), 9e-7)
+    given = {"materials": ["pec", cloak.Uniaxial(mu=Tensor.uniaxial(2, 1)), film], "wavelength": w}
+    with pytest.raises(cloak.Error, match="layer 2: the table") as caught:
+        cloak.spheres([4e-8, 5e-8, 6e-8], **given)
+    assert (caught.value.region, caught.value.index) == (2, (20_000,))
+    r = cloak.spheres([4e-8, 5e-8, 6e-8], **given, on_failure="nan")
+    assert_same(r, -2, body("sphere", [4e-8, 5e-8, 6e-8], given["materials"]).solve(wavelength=8e-7))
+    assert r.failed == 1
+    hosts = cloak.spheres(1e-7, n=2, wavelength=5e-7, host=[1.7, 1.7 - 0.1j], on_failure="nan")
+    assert [str(one)[:28] for one in hosts.failures] == ["at index [1]: host: it must "]
+    with pytest.raises(cloak.Error, match="dispersion"):
+        cloak.spheres(1e-7, materials=film, wavelength=5e-7, derivatives="wavelength")
+
+
+def test_a_mistyped_keyword_is_named():
+    with pytest.raises(TypeError, match="did you mean 'angles'"):
+        cloak.spheres(1.0, n=1.5, wavelength=1.0, angle=30)

@@ -40,6 +40,7 @@ SCATTNLAY = [
     ("scattnlay", (X[0], M)),
     ("scattnlay", (X, M, np.radians([0, 70, 180]))),
     ("scattnlay", (X[0], M, np.radians([30]), -1, 1)),
+    ("scattnlay", (np.array([1.0, 1, 2]), M)),
     ("scattcoeffs", (X[0], M, 8)),
     ("scattcoeffs", (X, np.array([M, M + 0.1]), 12, 0)),
     ("fieldnlay", (X[0], M, *PLACES)),
@@ -75,6 +76,12 @@ def test_the_keywords_are_theirs(package):
     for name in ours.__all__:
         own = list(inspect.signature(getattr(ours, name)).parameters)
         assert own in (list(inspect.signature(getattr(theirs, name)).parameters), ["arguments", "keywords"])
+
+
+def test_miepython_s_submodules():
+    from cloak.compat.miepython.field import e_near
+
+    assert e_near is compat.miepython.core.e_near
 
 
 def test_what_is_left_out_is_said():

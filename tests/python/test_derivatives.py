@@ -104,8 +104,20 @@ def test_jax_transforms_compose(jax):
         jax.grad(lambda radius: extinction(radius, 0.1).sum())(-0.1)
 
 
+def test_a_conductor_s_placeholder_spoils_no_derivative():
+    slopes = [
+        cloak.spheres([1, 2], conductor="pec", n=n, wavelength=5, derivatives="host")
+        for n in ([np.nan, 1.5], 1.5)
+    ]
+    assert_allclose(*(one.derivatives.host.scattering for one in slopes), rtol=1e-12)
+
+
 def test_jax_in_single_precision(jax):
     jax.config.update("jax_enable_x64", False)
+    whole = {"n": 1.5, "frequency": np.arange(5, 7) * 10**9}
+    assert_allclose(cloak.jax.spheres(0.1, **whole).scattering, cloak.spheres(0.1, **whole).scattering, 1e-5)
+    with pytest.raises(cloak.Error, match="NumPy's"):
+        jax.jit(lambda a: cloak.jax.spheres(a, **whole, angles=jax.numpy.linspace(0, 180, 3)))(0.1)
     slope = jax.grad(lambda a: cloak.jax.spheres(a, n=1.5, wavelength=5e-7).scattering)(1e-7)
     wanted = cloak.spheres(1e-7, n=1.5, wavelength=5e-7, derivatives="radii").derivatives.radii.scattering
     assert slope.dtype == np.float32

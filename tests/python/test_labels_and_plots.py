@@ -30,6 +30,24 @@ def test_labelled_arrays_broadcast_by_name():
         cloak.spheres(radii, n=n, wavelength=W)
 
 
+def test_regions_go_by_their_name_and_never_by_their_length():
+    xr = optional("xarray")
+    core = xr.DataArray([5e-8, 6e-8], dims="size")
+    with pytest.raises(cloak.Error, match="its last axis"):
+        cloak.spheres(core, n=[1.5, 2], wavelength=5e-7)
+    listed = cloak.spheres(
+        [core, 9e-8], n=[1.5, 2], wavelength=5e-7, angles=xr.DataArray([0, 9], dims="theta")
+    )
+    assert listed.bistatic.e_plane.dims == ("size", "theta")
+    assert_allclose(listed.scattering[1], cloak.spheres(RADII[1], n=[1.5, 2], wavelength=5e-7).scattering)
+    radii = xr.DataArray(RADII[0], {"region": ["core", "shell"]})
+    r = cloak.spheres(radii, n=[1.5, 2 - 0.1j], wavelength=5e-7, layer_absorption=True)
+    assert_allclose(r.layer_absorption.sel(region="shell"), r.absorption)
+    with pytest.raises(cloak.Error, match="order of their regions"):
+        cloak.spheres(radii, n=xr.DataArray([2, 1.5], {"region": ["shell", "core"]}), wavelength=5e-7)
+    assert cloak.Isotropic(2).at(wavelength=core).eps.dims == ("size",)
+
+
 @pytest.fixture
 def axes():
     plt = optional("matplotlib.pyplot")
@@ -49,6 +67,18 @@ def test_spectra(axes):
     cloak.plot.spectrum(swept, "scattering", against="theta", ax=axes)
     assert axes.lines[-1].get_label() == "scattering, frequency = 1e+10"
     assert_array_equal(axes.lines[-1].get_ydata(), swept.scattering[:, 2])
+
+
+def test_a_file_s_sweep_has_a_curve_for_each_case(axes):
+    rod = {"geometry": "cylinder", "core": {"radius": 0.01, "material": "pec"}, "output": {"multipoles": 1}}
+    r = cloak.sweep(rod | {"sweep": {"frequency": [1e9, 2e9, 3e9], "theta": [60, 90]}})
+    cloak.plot.spectrum(r, "multipoles.scattering", ax=axes)
+    assert axes.lines[-1].get_label() == "multipoles.scattering, theta = 90, order = 1"
+    assert_array_equal(axes.lines[-1].get_ydata(), r.multipoles.scattering[r.theta == 90, 1])
+    one = cloak.spheres(1.0, n=1.5, wavelength=2, angles=[0, 90, 180])
+    assert_allclose(
+        cloak.plot.pattern(one, ax=axes).lines[-1].get_ydata(), 10 * np.log10(one.bistatic.h_plane)
+    )
 
 
 def test_a_large_sphere_s_echo_stays_on_the_chart(axes):

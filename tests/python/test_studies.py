@@ -48,7 +48,7 @@ def test_a_sweep_has_an_axis_for_each_array():
 @pytest.mark.parametrize(
     ("density", "typed"),
     [
-        (cloak.UniformDensity(min=1e-3, max=2e-3), {"kind": "uniform", "min": 1e-3, "max": 2e-3}),
+        (cloak.UniformDensity(1e-3, 2e-3), {"kind": "uniform", "min": 1e-3, "max": 2e-3}),
         (cloak.NormalDensity(2e-3, 1e-4), {"kind": "normal", "mean": 2e-3, "std": 1e-4}),
         (
             cloak.LognormalDensity(2e-3, 1.2, max=3e-3),
@@ -66,6 +66,17 @@ def test_means(density, typed):
     assert_allclose(
         cloak.sweep(COATED, 1e10, distribution={"t": density}).absorption, wanted.absorption, 1e-6
     )
+
+
+def test_every_layer_s_absorption_where_their_number_varies():
+    def onion(count):
+        layers = [(2 + k, cloak.Isotropic(2 - 1j)) for k in range(int(count))]
+        return cloak.Scatterer("sphere", (1, "pec"), layers)
+
+    r = cloak.sweep(
+        cloak.Design({"count": 3}, onion), 1e7, parameters={"count": [2, 5]}, layer_absorption=True
+    )
+    assert_allclose(r.layer_absorption.sum(-1), r.absorption, rtol=1e-8)
 
 
 def test_tolerances():

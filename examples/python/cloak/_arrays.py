@@ -9,12 +9,11 @@ from numpy.typing import ArrayLike
 from . import _batch, _inputs
 from ._batch import Scattering
 from ._inputs import Polarization
-from ._native import one_sphere
+from ._native import one_sphere, speed_of_light
 from ._tensor import Tensor
 
 _REAL, _NUMBER = (float, int), (complex, float, int)
 _KEYS = ("scattering", "extinction", "absorption", "backscatter", "asymmetry", "_radius", "_wavelength")
-_IS_PHYSICS = {"engineering": False, "physics": True}
 
 
 def spheres(
@@ -58,7 +57,7 @@ def spheres(
     threads : int
         At most so many. 0 uses every core. Results do not depend on it.
     materials : sequence of media, optional
-        In place of `n`: one medium for each region, such as `read_material` gives.
+        In place of `n`: one medium for each region, such as `read_material` gives, or first "pec".
     conductor : "pec" or "pmc", optional
         Makes the core a perfect conductor. The materials may then leave the core out.
     angles : array_like, optional
@@ -102,19 +101,22 @@ def spheres(
     >>> r.extinction.shape, r.derivatives.radii.extinction.shape
     ((2, 5), (2, 5, 2))
     """
+    if wavelength is None and isinstance(frequency, _REAL) and frequency > 0 and not options:
+        wavelength, frequency = speed_of_light / frequency, None
     if (
         isinstance(radii, _REAL)
         and isinstance(n, _NUMBER)
+        and n.real >= 0
         and isinstance(wavelength, _REAL)
         and isinstance(host, _REAL)
         and not options
         and eps is mu is frequency is None
-        and convention in _IS_PHYSICS
+        and convention in ("engineering", "physics")
         and threads in (0, 1)
     ):
         # One plain sphere takes less time than making its arrays would.
         found = object.__new__(Scattering)
-        found.__dict__ = one_sphere(radii, n, wavelength, host, _IS_PHYSICS[convention], _KEYS)
+        found.__dict__ = one_sphere(radii, n, wavelength, host, convention == "physics", _KEYS)
         return found
     given = _batch.named_inputs(radii, n, eps, mu, wavelength, frequency, host)
     return _batch.solve(True, given, convention, threads, **options)

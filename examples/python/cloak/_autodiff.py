@@ -53,8 +53,12 @@ class Call:
             wave = {"tm": tm, "te": te, "theta": rest.pop("theta", 90.0)}
             self._fixed = {name: _inputs.numbers(name, value) for name, value in wave.items()}
         if unknown := [name for name in rest if name not in _OPTIONS]:
-            raise TypeError(f"{unknown[0]} has no place under automatic differentiation")
+            raise TypeError(
+                f"{unknown[0]} has no place under differentiation; give media as eps=medium.at(...).eps"
+            )
         self._convention, self._threads = rest.pop("convention", "engineering"), rest.pop("threads", 0)
+        if rest.get("angles") is not None:
+            rest["angles"] = _inputs.reals("angles", rest["angles"])
         self._options = rest
         self._angles = np.shape(rest["angles"]) if rest.get("angles") is not None else None
         #: Whether each result is complex.
@@ -94,5 +98,12 @@ class Call:
         found = _batch.solve(
             self._sphere, given, self._convention, self._threads, derivatives=by, **self._options
         )
-        jacobians = [[np.asarray(found.derivatives[name][output]) for output in self.outputs] for name in by]
+        jacobians = [
+            [_without_nan(found.derivatives[name][output]) for output in self.outputs] for name in by
+        ]
         return [np.asarray(found[output]) for output in self.outputs], jacobians
+
+
+def _without_nan(jacobian: Any) -> Array:
+    """A failed point has no slope, so that a loss which leaves it out keeps its gradient."""
+    return np.where(np.isnan(jacobian), 0, jacobian)

@@ -14,10 +14,10 @@ from ._inputs import Array
 from ._outputs import Table
 from ._quantity import Quantity, axes_of
 from ._results import Results
-from ._tensor import Tensor
+from ._tensor import Tensor, components
 from ._work import Progress, Work
 
-_TENSORS = {name: tuple(f"{name}_{axis}" for axis in Tensor._fields) for name in ("eps", "mu")}
+_TENSORS = {name: tuple(f"{name}_{axis}" for axis in ("r", "phi", "z")) for name in ("eps", "mu")}
 _BY_REGION = ("radii", "n", "eps", "mu", *_TENSORS["eps"], *_TENSORS["mu"])
 
 
@@ -45,7 +45,7 @@ class Scattering(Results):
 
     @property
     def wavelength(self) -> Any:
-        """As it was given, and so not broadcast."""
+        """As it was given, and so not broadcast. A large one is the caller's own array."""
         return self._wavelength if "_wavelength" in vars(self) else _native.speed_of_light / self._frequency
 
     @property
@@ -70,56 +70,18 @@ def named_inputs(
     if isinstance(n, Tensor):
         raise Error("n: an anisotropic material needs eps")
     name, value = _inputs.spectral(frequency, wavelength)
-    given = {"radii": radii, name: value, "host": host}
+    given = {"radii": radii, name: value, "host": 1.0 if host is None else host}
     for name, value in (("n", n), ("eps", eps), ("mu", mu)):
         if isinstance(value, Tensor):
-            given.update(zip(_TENSORS[name], value, strict=True))
+            given.update(zip(_TENSORS[name], components(value), strict=True))
         elif value is not None:
             given[name] = value
     return given
 
 
-def _hertz(given: Mapping[str, Array]) -> Array:
-    return _inputs.hertz(given.get("frequency"), given.get("wavelength"))
-
-
-def _evaluated(materials: Any, given: Mapping[str, Array], convention: str) -> dict[str, Array]:
-    """Each medium's tensors at each frequency, with a last axis for the regions."""
-    if any(name in given for name in _BY_REGION[1:]):
-        raise Error("give materials, or n, or eps and mu, but only one of them")
-    from ._media import as_medium
-
-    media = materials if isinstance(materials, Sequence) else [materials]
-    hertz = _hertz(given)
-    values = np.empty((len(media), *hertz.shape, 6), complex)
-    for region, medium in enumerate(media):
-        as_medium(medium, "materials").evaluate(hertz, convention, values[region])
-    values = np.moveaxis(values, 0, -1)
-    found: dict[str, Array] = {}
-    for name, first in (("eps", 0), ("mu", 3)):
-        r, phi, z = (values[..., first + axis, :] for axis in range(3))
-        isotropic = np.array_equal(r, phi) and np.array_equal(r, z)
-        found |= {name: r} if isotropic else dict(zip(_TENSORS[name], (r, phi, z), strict=True))
-    return found
-
-
-def _lossless_host(
-    medium: Any, given: Mapping[str, Array], convention: str, ignore_loss: bool
-) -> dict[str, Array]:
-    """From a medium, or else from the permittivity that was given."""
-    if medium is None:
-        eps = given["host"]
-        if eps.dtype.kind != "c":
-            return {}
-        if not ignore_loss and np.any(eps.imag):
-            raise Error("host: it must be lossless; set ignore_host_loss to drop a slight loss")
-        return {"host": np.asarray(np.sqrt(eps).real ** 2 if ignore_loss else eps.real)}
-    from ._media import as_medium
-
-    hertz = _hertz(given)
-    both = np.empty((*hertz.shape, 2))
-    _native.host_at(as_medium(medium, "host"), hertz, convention, ignore_loss, both)
-    return {"host": both[..., 0], "host_mu": both[..., 1]}
+def _real_host(eps: Array, ignore_loss: bool) -> Array:
+    """A lossy one is NaN, so that only its points fail."""
+    return np.asarray(np.sqrt(eps).real ** 2 if ignore_loss else np.where(eps.imag == 0, eps.real, np.nan))
 
 
 def _check_core(given: Mapping[str, Array]) -> None:
@@ -130,6 +92,25 @@ def _check_core(given: Mapping[str, Array]) -> None:
                 warn(
                     f"{name}: its first value is ignored, as the core is a conductor; leave it out, or give 1"
                 )
+
+
+def _unknown_keyword(name: str, sphere: bool) -> TypeError:
+    import difflib
+
+    known = [
+        *solve.__kwdefaults__,
+        "n",
+        "eps",
+        "mu",
+        "wavelength",
+        "frequency",
+        "host",
+        "convention",
+        "threads",
+    ]  # type: ignore[misc]
+    near = difflib.get_close_matches(name, known + ([] if sphere else ["polarization", "theta"]), 1)
+    advice = f"; did you mean {near[0]!r}?" if near else ""
+    return TypeError(f"{'spheres' if sphere else 'cylinders'}() has no keyword {name!r}{advice}")
 
 
 def solve(
@@ -155,22 +136,43 @@ def solve(
     accuracy: float = 1e-10,
     conditioning: bool = False,
     progress: Progress = None,
+    **unknown: Any,
 ) -> Scattering:
+    if unknown:
+        raise _unknown_keyword(next(iter(unknown)), sphere)
+    _inputs.words(convention=convention, conductor=conductor or "", part=part or "")
     host = given.pop("host") if _inputs.is_medium(given["host"]) else None
-    dims = None
-    if _labels.any_labelled(given.values()):
-        given, dims, coords = _labels.unlabel(given, _BY_REGION)
+    spectral = "wavelength" if "wavelength" in given else "frequency"
+    labels, as_given = None, given[spectral]
+    if _labels.any_labelled([*given.values(), angles, points]):
+        labels = _labels.Labels(given, _BY_REGION)
+        given, points = labels.views, labels.add("point", points, "component")
+        labels.add("angle", angles)
     given = {name: _inputs.numbers(name, value) for name, value in given.items()}
-    if materials is not None:
-        given |= _evaluated(materials, given, convention)
-    given |= _lossless_host(host, given, convention, bool(ignore_host_loss))
+    if "n" in given:
+        _inputs.check_index(given["n"])
+    media, lossy_host = None, None
+    if materials is not None or host is not None:
+        from ._array_media import ArrayMedia
+
+        if materials is not None and any(name in given for name in _BY_REGION[1:]):
+            raise Error("give materials, or n, or eps and mu, but only one of them")
+        values = _inputs.reals(spectral, given[spectral])
+        media = ArrayMedia(
+            materials, host, values, spectral == "wavelength", convention, bool(ignore_host_loss)
+        )
+        if media.conductor and conductor:
+            raise Error("conductor: the materials name one already")
+        conductor = conductor or media.conductor
+        given |= media.arrays()
+    if given["host"].dtype.kind == "c":
+        lossy_host, given["host"] = given["host"].imag != 0, _real_host(given["host"], ignore_host_loss)
     if part is not None and points is None:
         raise Error("part: it chooses a part of the fields, and so needs points")
 
     def those(*names: str) -> list[Array]:
         return [given[name] for name in names if name in given]
 
-    spectral = "wavelength" if "wavelength" in given else "frequency"
     problems = _native.Problems.of(
         sphere,
         given["radii"],
@@ -192,11 +194,16 @@ def solve(
     failures: dict[int, Error] = {}
     failed = 0
 
+    def explained(point: int, error: Error) -> tuple[int, Error]:
+        if lossy_host is not None and not ignore_host_loss and np.broadcast_to(lossy_host, shape).flat[point]:
+            return point, Error("host: it must be lossless; set ignore_host_loss to drop a slight loss")
+        return point, media.explain(error, point, shape, problems.first_material) if media else error
+
     def settle(outcome: tuple[int, list[tuple[int, Error]]]) -> None:
         nonlocal failed
         if outcome[0] and not goes_on:
-            raise _outputs.located([min(outcome[1], key=lambda one: one[0])], shape)[0]
-        failures.update(outcome[1])
+            raise _outputs.located([explained(*min(outcome[1], key=lambda one: one[0]))], shape)[0]
+        failures.update(explained(*one) for one in outcome[1])
         failed = max(failed, outcome[0], len(failures))
 
     wanted = _outputs.requested(
@@ -216,7 +223,9 @@ def solve(
         arrays = [table[name][0] for name in _outputs.basics(sphere)]
         if derivatives:
             axes = None if angles is None else axes_of("angle", np.shape(angles))
-            slopes = Derivatives(derivatives, sphere, problems, given, axes)
+            slopes = Derivatives(
+                derivatives, sphere, problems, given, axes, bool(media and media.is_dispersive)
+            )
             directions = [] if angles is None else _inputs.reals("angles", angles).ravel().tolist()
             settle(problems.solve(arrays, directions, slopes.wanted(), goes_on, work))
             table |= slopes.table()
@@ -232,17 +241,19 @@ def solve(
             }
 
     radius = given["radii"][..., -1] if given["radii"].ndim else given["radii"]
-    if dims is None:
+    if labels is None:
         found = Scattering(_outputs.plain(table))
     else:
-        added = _outputs.coordinates(sphere, angles, coefficients, multipoles)
-        found = Scattering(_labels.labelled(table, dims, coords, added))
+        found = Scattering(
+            labels.apply(table, _outputs.coordinates(sphere, angles, coefficients, multipoles))
+        )
     own = vars(found)
     # A large array is not copied, so its sum must show whether the caller has changed it since.
     own["_radius"] = radius.copy() if radius.size <= 100_000 else radius
     if radius.size > 100_000:
         own["_radius_sum"] = radius.sum()
-    own["_" + spectral] = given[spectral].copy() if given[spectral].size <= 100_000 else given[spectral]
+    as_given = as_given if _labels.is_labelled(as_given) else given[spectral]
+    own["_" + spectral] = as_given.copy() if as_given.size <= 100_000 else as_given
     if angles is not None:
         own["angles"] = _inputs.reals("angles", angles).copy()
     if goes_on:

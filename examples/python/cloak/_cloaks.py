@@ -119,6 +119,8 @@ class Cloak:
     dispersion: Resonators | None = None
 
     def _build(self) -> _native.Cloak:
+        _inputs.expect("pairs", self.pairs, Pairs)
+        _inputs.expect("dispersion", self.dispersion, Resonators)
         continuous = self.layers == "continuous"
         if continuous + (self.pairs is not None) + (self.dispersion is not None) > 1:
             raise Error("cloak: pairs, dispersion and continuous layers exclude each other")

@@ -68,6 +68,11 @@ def command(
         raise Error(f"{name}: give the name of a design file, or a dict, not {design!r:.60}")
     text = design_text(design) if isinstance(design, Mapping) else None
     file = "-" if isinstance(design, Mapping) else os.fspath(design)
+    if "\n" in file:
+        raise Error(f"{name}: this is the text of a design; write it to a file, and give that file's name")
+    for key in ("frequency", "wavelength", "theta", "polarization"):
+        if key in options:
+            raise Error(f"{key}: a design has its own; change it with set={{...}}, or use cloak.load(design)")
     if text is None and file.startswith("-"):
         file = os.path.join(os.curdir, file)
     arguments = [file, "--json", *(f"--set={one}" for one in _settings(set)), *_flags(options)]

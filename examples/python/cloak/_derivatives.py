@@ -35,7 +35,10 @@ class Derivatives:
         problems: _native.Problems,
         given: Mapping[str, Array],
         angles: Axes | None,
+        is_dispersive: bool,
     ) -> None:
+        if not isinstance(names, Iterable):
+            raise Error("derivatives: name the arguments to differentiate by, such as ['radii', 'n']")
         self._names = [names] if isinstance(names, str) else list(dict.fromkeys(names))
         self._sphere, self._problems, self._given, self._angles = sphere, problems, given, angles or ()
         self._outputs = dict.fromkeys(basics(sphere), False)
@@ -45,6 +48,11 @@ class Derivatives:
         for name in self._names:
             if name not in NAMES:
                 raise Error(f"derivatives: {name!r} is not one of {', '.join(NAMES)}")
+            if name in ("wavelength", "frequency") and is_dispersive:
+                raise Error(
+                    f"derivatives: that by {name} would leave out the dispersion of the media; give their "
+                    "values as eps, and add that term yourself from the derivative by eps"
+                )
             if name == "n" and "n" not in given:
                 raise Error("derivatives: n was not given; ask for eps")
             sources += [*self._permittivity(), "frequency"] if name == "host" else [_SOURCE.get(name, name)]
@@ -86,9 +94,9 @@ class Derivatives:
         def spread(value: Any) -> Any:
             return np.asarray(value)[(..., *[None] * (len(self._angles) * is_complex))]
 
-        given = self._given
+        given = self._given  # A conducting core may have NaN for its material.
         if name == "n":
-            twice = spread(2 * given["n"])
+            twice = spread(2 * np.nan_to_num(given["n"]))
             return np.asarray(self._arrays["eps"][output] * (twice if is_complex else twice.conj()))
         if name not in ("wavelength", "host"):
             return self._arrays[_SOURCE.get(name, name)][output]
@@ -101,6 +109,6 @@ class Derivatives:
         total = by_frequency * spread(frequency / 2)
         for source, values in self._permittivity().items():
             eps = given["n"] ** 2 if "n" in given else given.get(values, 1.0)
-            change = along(self._arrays[source][output], spread(eps), is_complex)
+            change = along(self._arrays[source][output], spread(np.nan_to_num(eps)), is_complex)
             total = total - change.sum(axis=len(self._problems.shape))
         return np.asarray(total / spread(given["host"]))

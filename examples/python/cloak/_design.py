@@ -175,7 +175,10 @@ class Density:
 
 @dataclass(frozen=True)
 class UniformDensity(Density):
-    """It needs `min` and `max`."""
+    """Constant from `min` to `max`."""
+
+    min: float = field()
+    max: float = field()
 
     def _numbers(self) -> tuple[str, list[Any]]:
         return "uniform", []

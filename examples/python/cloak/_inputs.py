@@ -33,10 +33,16 @@ def numbers(name: str, value: Any) -> Array:
             value = np.asarray(value)
         except ValueError as problem:
             raise Error(f"{name}: it is no array of numbers ({problem})") from None
+        except (TypeError, RuntimeError) as problem:
+            raise Error(
+                f"{name}: it has no plain numbers. For a traced value use cloak.jax or cloak.torch, whose "
+                "angles, theta and polarization must be NumPy's or Python's numbers"
+            ) from problem
     array: Array = value
     if array.dtype is not _REAL and array.dtype is not _COMPLEX:
         if array.dtype.kind not in "iufc":
-            raise Error(f"{name}: it must hold numbers in SI units, but is {array.tolist()!r:.60}")
+            advice = "; media go under materials" if name in ("n", "eps") and array.dtype.kind == "O" else ""
+            raise Error(f"{name}: it must hold numbers in SI units, but is {array.tolist()!r:.60}{advice}")
         array = array.astype(_COMPLEX if array.dtype.kind == "c" else _REAL, copy=False)
     flags = array.flags
     if not flags.aligned or not (flags.c_contiguous or all(s % array.itemsize == 0 for s in array.strides)):
@@ -67,6 +73,28 @@ def number(name: str, value: Any) -> complex:
     if array.ndim:
         raise Error(f"{name}: it must be one number here; for arrays use sweep, spheres or cylinders")
     return complex(array)
+
+
+def maybe_real(name: str, value: Any) -> float | None:
+    return None if value is None else real(name, value)
+
+
+def words(**given: Any) -> None:
+    for name, value in given.items():
+        if not isinstance(value, str):
+            raise Error(f"{name}: it must be a word, but is {value!r:.60}")
+
+
+def expect(name: str, value: Any, kind: type) -> None:
+    """None passes too."""
+    if value is not None and not isinstance(value, kind):
+        raise Error(f"{name}: it must be a cloak.{kind.__name__}, but is {value!r:.60}")
+
+
+def check_index(n: Array) -> None:
+    """Only its square reaches the solver."""
+    if n.size and np.fmin.reduce(n.real, axis=None) < 0:
+        raise Error("n: its real part is negative; for such a material, give a negative eps and mu")
 
 
 def count(name: str, value: Any, least: int = 0, most: int = 2**31 - 1) -> int:

@@ -13,6 +13,7 @@ from . import _inputs, _native
 from ._described import Described
 from ._dispersion import MODELS, Sum, component
 from ._errors import Error
+from ._labels import is_labelled
 from ._tensor import Tensor, components
 
 
@@ -30,11 +31,10 @@ class Material(NamedTuple):
         return np.sqrt(self.eps + 0j) * np.sqrt(self.mu + 0j)
 
 
-def material_from(values: Any) -> Material:
+def material_from(values: Any, wrap: Callable[[Any], Any] = lambda part: part) -> Material:
     """From an array with the six components along its last axis."""
-    r, phi, z, *magnetic = np.moveaxis(np.asarray(values), -1, 0)
-    tensors = (Tensor(r, phi, z), Tensor(*magnetic))
-    return Material(*(t.r if np.array_equal(t.r, t.phi) and np.array_equal(t.r, t.z) else t for t in tensors))
+    six = np.moveaxis(np.asarray(values), -1, 0)
+    return Material(*(wrap(t[0]) if np.all(t == t[0]) else Tensor(*map(wrap, t)) for t in (six[:3], six[3:])))
 
 
 def six_numbers(eps: Any, mu: Any) -> list[complex]:
@@ -62,10 +62,14 @@ class Medium(Described):
         >>> print(f"{water.at(2.45e9).eps:.1f}")
         78.6-10.4j
         """
+        _inputs.words(convention=convention)
         hertz = _inputs.hertz(frequency, wavelength)
         values = np.empty((*hertz.shape, 6), complex)
-        self._built.evaluate(hertz, convention, values)
-        return material_from(values)
+        self._built.evaluate(hertz, convention, values, True)
+        given: Any = frequency if wavelength is None else wavelength
+        if not is_labelled(given):
+            return material_from(values)
+        return material_from(values, lambda part: given.copy(data=part).rename(None))
 
 
 @dataclass(frozen=True)
@@ -84,6 +88,7 @@ class Isotropic(Medium):
 def refractive_index(n: complex) -> Isotropic:
     """The medium with this index, and μ = 1."""
     index = _inputs.number("n", n)
+    _inputs.check_index(np.array(index))
     return Isotropic(index * index)
 
 

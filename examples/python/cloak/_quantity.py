@@ -41,10 +41,13 @@ def _for_extension(step: str, arguments: tuple[Any, ...]) -> list[Any]:
         from ._response import Response
 
         function, sphere = arguments
-        return [lambda solved: float(function(Response(solved))), sphere]
+        return [lambda solved: _inputs.real("of: its value", function(Response(solved))), sphere]
     if step == "formula":
         operands, formula = arguments
-        return [[operand._native for operand in operands], lambda values: float(formula(*values))]
+        return [
+            [operand._native for operand in operands],
+            lambda values: _inputs.real("formula: its value", formula(*values)),
+        ]
     return [one._native if isinstance(one, Quantity) else one for one in arguments]
 
 
@@ -133,6 +136,10 @@ class Quantity:
     def gain() -> Quantity:
         """The invisibility gain: the bare body's scattering over this one's."""
         return Quantity("gain")
+
+    @staticmethod
+    def regions() -> Quantity:
+        return Quantity("regions")
 
     @staticmethod
     def modes() -> Quantity:

@@ -152,6 +152,7 @@ class Response:
 
         `part` is "total" or "scattered".
         """
+        _inputs.words(part=part)
         places = _inputs.points(points)
         arrays = _outputs.field_arrays(places.shape[:-1])
         with Work("fields", threads, progress) as work:
@@ -186,7 +187,7 @@ class Response:
 
     def _origin(self, purpose: str) -> Posed:
         if self._posed is None:
-            raise Error(f"a response that a study hands to a function cannot {purpose}; use a Quantity")
+            raise Error(f"a response that a study hands to a function cannot {purpose}; use Quantity.formula")
         return self._posed
 
     def _read(self, wanted: Mapping[str, Quantity]) -> Results:

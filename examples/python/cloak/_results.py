@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 #: What must be passed for a result to be there.
-_ASKED_BY = dict.fromkeys(("bistatic", "amplitude", "mueller"), "angles") | {"fields": "points"}
+_ASKED_BY = dict.fromkeys(("angles", "bistatic", "amplitude", "mueller"), "angles") | {"fields": "points"}
 _ASKED_BY |= {name: name for name in ("coefficients", "multipoles", "legendre", "layer_absorption")}
 _ASKED_BY |= {"derivatives": "derivatives", "of": "of"}
 
@@ -37,7 +37,10 @@ class Results:
             vars(place)[last] = value
 
     def keys(self) -> list[str]:
-        return [name for name in vars(self) if not name.startswith("_")]
+        return list(self)
+
+    def items(self) -> list[tuple[str, Any]]:
+        return [(name, vars(self)[name]) for name in self]
 
     def to_dict(self) -> dict[str, Any]:
         """The same as nested dictionaries."""
@@ -48,7 +51,9 @@ class Results:
             return getattr(self, "yield")
         if name.startswith("_"):
             raise AttributeError(name)
-        advice = f"ask for it with {_ASKED_BY[name]}" if name in _ASKED_BY else f"they are {', '.join(self)}"
+        advice = f"they are {', '.join(self)}"
+        if name in _ASKED_BY and "amplitude" not in vars(self) or _ASKED_BY.get(name, "angles") != "angles":
+            advice = f"ask for it with {_ASKED_BY[name]}"
         raise AttributeError(f"{name} is not among these results; {advice}")
 
     def __getitem__(self, name: str) -> Any:
@@ -61,10 +66,13 @@ class Results:
         return place
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.keys())
+        return (name for name in vars(self) if not name.startswith("_"))
+
+    def __array__(self, *_: Any, **__: Any) -> Any:
+        raise TypeError(f"these are several results; choose one of {', '.join(self)}")
 
     def __len__(self) -> int:
-        return len(self.keys())
+        return sum(1 for _ in self)
 
     def __repr__(self) -> str:
         rows = list(self._rows(""))

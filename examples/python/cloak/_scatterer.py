@@ -16,6 +16,7 @@ from ._inputs import Polarization
 from ._media import Isotropic, as_host, as_medium, material_from
 from ._response import Gradient, Posed, Response, solved
 from ._results import Results
+from ._tensor import components
 
 _VACUUM = Isotropic()
 
@@ -115,7 +116,7 @@ class Body(Described):
         found["eps"], found["mu"] = material_from(values)
         if conductor:
             for tensor in (found["eps"], found["mu"]):
-                for array in tensor if isinstance(tensor, tuple) else [tensor]:
+                for array in components(tensor):
                     array[0] = np.nan
         return Results({"frequency": hertz, **found, "host.eps": host_eps, "host.mu": host_mu})
 
@@ -215,13 +216,15 @@ class Scatterer(Body):
     def _build(self) -> _native.Body:
         medium = self.core[1]
         conductor = medium if isinstance(medium, str) and medium.lower() in ("pec", "pmc") else None
-        regions = []
+        _inputs.words(convention=self.convention)
+        regions: list[tuple[float, _native.Medium]] = []
         for index, (radius, medium) in enumerate([self.core, *self.layers]):
             name = f"layer {index}" if index else "core"
             filling = _VACUUM if conductor and index == 0 else medium
             regions.append((_inputs.real(name, radius), as_medium(filling, name)))
-        if self.cloak is not None and not isinstance(self.cloak, Cloak):
-            raise Error(f"cloak: it must be a Cloak, but is {self.cloak!r:.60}")
+            if not (regions[-2][0] if index else 0) < regions[-1][0] < np.inf:
+                raise Error(f"{name}: radii must be positive and finite, and rise outward", region=index)
+        _inputs.expect("cloak", self.cloak, Cloak)
         return _native.Body.of(
             self.geometry == "sphere",
             regions,

@@ -23,7 +23,8 @@ from ._work import Progress, Work
 class Objective:
     """A quantity at every combination of some frequencies, polarisations and angles.
 
-    `of` is a `Quantity`, the name of one, or your own function of a `Response`. `goal` is
+    `of` is a `Quantity`, the name of one, or your own function of a `Response`, which has no bare body.
+    `goal` is
     "minimize" or "maximize", and `combine` takes the "mean" or the "worst" of all the values. With
     a `Tolerance`, each value is the one to be expected under those errors.
     """
@@ -39,6 +40,7 @@ class Objective:
     tolerance: Tolerance | None = None
 
     def _build(self, subject: Subject) -> _native.Objective:
+        _inputs.expect("tolerance", self.tolerance, Tolerance)
         errors = None if self.tolerance is None else self.tolerance._build()
         quantity = as_quantity(self.of, subject.sphere)._native
         return _native.Objective.of(subject.waves(), quantity, self.goal, self.combine, errors)
@@ -157,6 +159,9 @@ def optimize(
     >>> print(f"{best.parameters.eps:.1f}", design.at(**best.parameters).gain(wavelength=1.0) > 1000)
     -2.6 True
     """
+    _inputs.expect("swarm", swarm, Swarm)
+    _inputs.words(method=method)
+    max_seconds, target = _inputs.maybe_real("max_seconds", max_seconds), _inputs.maybe_real("target", target)
     if swarm is not None and method == "auto":
         warn("swarm: it is ignored by the method auto")
     search = _native.Search.of(
@@ -177,7 +182,7 @@ def optimize(
             names = list(given)
             found = _native.optimize_function(
                 [one._build(name) for name, one in given.items()],
-                lambda values: float(function(**dict(zip(names, values, strict=True)))),
+                lambda values: _inputs.real("its value", function(**dict(zip(names, values, strict=True)))),
                 goal or "minimize",
                 search,
                 work,

@@ -115,6 +115,7 @@ def sweep(
     """
     subject = subject_of(design, frequency, wavelength, polarization, theta, accuracy)
     sphere, parameters, distribution = subject.sphere, dict(parameters or {}), dict(distribution or {})
+    _inputs.expect("averaging", averaging, Averaging)
     if not distribution and averaging is not None:
         raise Error("averaging: it is for the mean over a distribution, and there is none")
     if not all(isinstance(one, Density) for one in distribution.values()):
@@ -138,31 +139,31 @@ def sweep(
     shape = tuple(len(axes[name]) for name in dims)
     nominal = subject.design._values({}, [*parameters, *distribution])
 
-    regions = 0
-    if layer_absorption:
-        regions = len(np.unique(subject.design._sample().stack(subject.hertz.flat[0], samples=1).layer))
+    goes_on, averaging = _outputs.keeps_going(on_failure), averaging or Averaging()
+    aim = _inputs.real("tolerance", averaging.tolerance)
+    closeness = aim, _inputs.maybe_count("max_solves", averaging.max_solves)
+    densities = [one._build(name) for name, one in distribution.items()]
+
+    def run(wanted: Mapping[str, Quantity]) -> tuple[_outputs.Table, Any]:
+        table = _outputs.table_for(wanted, shape)
+        natives, arrays = [one._native for one in wanted.values()], [array for array, _ in table.values()]
+        with Work("sweep", threads, progress, subject.accuracy) as work:
+            return table, subject.native.sweep(
+                nominal, subject.waves(), swept, densities, closeness, natives, arrays, work
+            )
+
+    regions = 1
+    if layer_absorption:  # Their number may vary with the parameters.
+        regions = int(np.nanmax(run({"regions": Quantity.regions()})[0]["regions"][0], initial=1))
     wanted = {name: Quantity(name) for name in _outputs.basics(sphere) + (("gain",) if gain else ())}
+    wanted |= {f"efficiencies.{name}": Quantity(name).efficiency() for name in _outputs.CROSS_SECTIONS}
     wanted |= _outputs.requested(
         sphere, regions, angles, coefficients, multipoles, legendre, layer_absorption, of
     )
     if points is not None:
         wanted |= {f"fields.{name}": Quantity.field(points, name) for name in ("E", "eta0_H")}
         wanted["fields.poynting"] = Quantity.poynting(points)
-    table = _outputs.table_for(wanted, shape)
-    goes_on = _outputs.keeps_going(on_failure)
-    averaging = averaging or Averaging()
-    aim = _inputs.real("tolerance", averaging.tolerance)
-    with Work("sweep", threads, progress, subject.accuracy) as work:
-        (failed, listed), estimates, solves = subject.native.sweep(
-            nominal,
-            subject.waves(),
-            swept,
-            [one._build(name) for name, one in distribution.items()],
-            (aim, _inputs.maybe_count("max_solves", averaging.max_solves)),
-            [one._native for one in wanted.values()],
-            [array for array, _ in table.values()],
-            work,
-        )
+    table, ((failed, listed), estimates, solves) = run(wanted)
     failures = _outputs.located(sorted(listed, key=lambda one: one[0]), shape)
     if failed and not goes_on:
         raise failures[0]
@@ -173,14 +174,16 @@ def sweep(
             warn(f"distribution: the mean stopped at an error of {worst:.1e}; raise max_solves for more")
     if _labels.any_labelled(values for _, values in given):
         added = _outputs.coordinates(sphere, angles, coefficients, multipoles)
-        found = _labels.labelled(table, dims, {name: axes[name] for name in dims}, added)
+        found = _labels.along({name: axes[name] for name in dims}).apply(table, added)
     else:
         found = _outputs.plain(table)
     if clash := {*found, "dims", "angles", "failed", "failures"}.intersection(axes):
         raise Error(f"parameters: {clash.pop()} is also the name of a result; rename it")
     extras = {} if angles is None else {"angles": _inputs.reals("angles", angles).copy()}
     notes = {"failed": failed, "failures": failures} if goes_on else {}
-    return Results({"dims": dims, **{name: axes[name] for name in dims}, **extras, **found, **notes})
+    return Results(
+        {"dims": dims, **{name: values[()] for name, values in axes.items()}, **extras, **found, **notes}
+    )
 
 
 def _axis(name: str, values: Any) -> _inputs.Array:
@@ -230,7 +233,7 @@ def bandwidth(
     if not isinstance(body, Body):
         raise Error("bandwidth: give one body, such as design.at()")
     subject = subject_of(body, frequency, wavelength, polarization, theta, accuracy)
-    quantity = as_quantity(of, subject.sphere)._native
+    quantity, limit = as_quantity(of, subject.sphere)._native, _inputs.maybe_real("limit", limit)
     with Work("bandwidth", threads, progress, subject.accuracy) as work:
         numbers = band_numbers(resolution, min_gain, range, limit)
         found = _native.bandwidth(body._built, subject.one_wave(), quantity, limit, goal, numbers, work)
@@ -295,6 +298,7 @@ def tolerance(
     if not isinstance(design, Design):
         raise Error("tolerance: give a Design, whose parameters the errors are added to")
     subject = subject_of(design, frequency, wavelength, polarization, theta, accuracy)
+    limit = _inputs.maybe_real("limit", limit)
     errors = Tolerance(spread, distribution, samples, seed)._build()
     quantity, at = as_quantity(of, subject.sphere)._native, _inputs.reals("shares", shares).ravel()
     with Work("tolerance", threads, progress, subject.accuracy) as work:

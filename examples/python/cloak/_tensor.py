@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 
-class Tensor(NamedTuple):
+class Tensor:
     """The radial, azimuthal and axial components. A sphere needs `phi` and `z` to be equal.
 
     Each is a number. In `spheres` and `cylinders` it may be an array, and in `Dispersive` a model.
@@ -16,9 +16,19 @@ class Tensor(NamedTuple):
     Tensor(r=0.2, phi=2.0, z=2.0)
     """
 
-    r: Any
-    phi: Any
-    z: Any
+    __module__ = "cloak"
+
+    def __init__(self, r: Any, phi: Any, z: Any) -> None:
+        self.r, self.phi, self.z = r, phi, z
+
+    def __repr__(self) -> str:
+        return f"Tensor(r={self.r!r}, phi={self.phi!r}, z={self.z!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tensor) and components(self) == components(other)
+
+    def __hash__(self) -> int:
+        return hash(components(self))
 
     @classmethod
     def uniaxial(cls, r: Any, t: Any) -> Tensor:
@@ -26,8 +36,5 @@ class Tensor(NamedTuple):
         return cls(r, t, t)
 
 
-Tensor.__module__ = "cloak"
-
-
 def components(value: Any) -> tuple[Any, Any, Any]:
-    return value if isinstance(value, Tensor) else (value, value, value)
+    return (value.r, value.phi, value.z) if isinstance(value, Tensor) else (value, value, value)

@@ -48,8 +48,13 @@ def cylinders(radii: Any, **options: Any) -> Results:
     return _solved(Call(False, radii, options))
 
 
+def _inexact(value: Any) -> Any:
+    """JAX would wrap a large whole number, such as a frequency, to 32 bits."""
+    return value * 1.0
+
+
 def _solved(call: Call) -> Results:
-    inputs = {name: jnp.asarray(value) for name, value in call.inputs.items()}
+    inputs = {name: jnp.asarray(jax.tree.map(_inexact, value)) for name, value in call.inputs.items()}
     shapes = call.full_shapes({name: value.shape for name, value in inputs.items()})
     names, points = list(inputs), shapes["host"]
     real, complex_ = jnp.result_type(float), jnp.result_type(complex)
@@ -85,8 +90,5 @@ def _solved(call: Call) -> Results:
 
     solved: Any = jax.custom_jvp(lambda *values: run(values, [])[0])
     solved.defjvp(pushed, symbolic_zeros=True)
-    full = (
-        jnp.broadcast_to(one.astype(jnp.result_type(one, float)), shapes[name])
-        for name, one in inputs.items()
-    )
+    full = (jnp.broadcast_to(one, shapes[name]) for name, one in inputs.items())
     return Results(dict(zip(call.outputs, solved(*full), strict=True)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,6 +14,7 @@ try:
 except ImportError as missing:
     raise ImportError("cloak.plot needs matplotlib; run: pip install matplotlib") from missing
 
+from . import _inputs
 from ._errors import Error
 from ._outputs import CROSS_SECTIONS
 from ._response import Response
@@ -56,37 +58,46 @@ def spectrum(
     'wavelength (nm)'
     """
     ax = ax or plt.gca()
-    own, dims = vars(results), list(getattr(results, "dims", ()))
-    if against is None:
-        swept = [name for name in _UNITS if np.size(own.get(name, own.get(f"_{name}", 0))) > 1]
-        if not swept and not dims:
-            raise Error("spectrum: these results have one frequency; name the swept axis with against")
-        against = (swept or dims[::-1])[0]
-    x = np.asarray(results[against])
+    own, axes = vars(results), _axes(results)
+    against = against or next((name for name in (*_UNITS, *reversed(axes)) if name in axes), "")
+    if against not in axes:
+        raise Error(
+            f"spectrum: against must be one of the axes that vary: {', '.join(axes) or 'there is none'}"
+        )
+    along, x = axes.pop(against)
+    # A design file's sweep lists all its combinations along one axis.
+    beside = {name: values for name, (axis, values) in axes.items() if axis == along}
+    cases = [", ".join(f"{name} = {_short(one[k])}" for name, one in beside.items()) for k in range(len(x))]
+    others = {axis - (axis > along): (name, values) for name, (axis, values) in axes.items() if axis != along}
     names = [of] if isinstance(of, str) else list(of)
-    points = np.ndim(results.scattering)
-    along = dims.index(against) if against in dims else points - x.ndim + int(np.argmax(x.shape))
-    if x.size != max(x.shape, default=0):
-        raise Error(f"spectrum: {against} must vary along one axis")
     for name in names:
         curves = np.moveaxis(np.asarray(results[name]), along, -1)
         if np.iscomplexobj(curves):
             raise Error(f"spectrum: {name} is complex; draw its abs() with matplotlib")
-        others = [dim for dim in dims if dim != against]
-        for index in np.ndindex(curves.shape[:-1]):
-            parts = [f"{dim} = {_short(results[dim][k])}" for dim, k in zip(others, index, strict=False)]
-            label = ", ".join([name, *parts, *(f"[{k}]" for k in index[len(parts) :])])
+        known, last = dict(others), curves.ndim - 2
+        if name.startswith("multipoles"):
+            known[last] = "order", np.arange(curves.shape[last]) + ("electric" in results.multipoles)
+        elif name.startswith(("bistatic", "mueller")) and np.ndim(results.angles) == 1:
+            known[last] = "angle", results.angles
+        for index, case in itertools.product(np.ndindex(curves.shape[:-1]), dict.fromkeys(cases)):
+            parts = [
+                f"{known[a][0]} = {_short(known[a][1][k])}" if a in known else f"[{k}]"
+                for a, k in enumerate(index)
+            ]
+            chosen = np.array(cases) == case
             with np.errstate(divide="ignore"):
                 y = 10 * np.log10(curves[index]) if decibels else curves[index]
-            ax.plot(x.ravel(), y, **{"label": label} | style)
+            ax.plot(x[chosen], y[chosen], **{"label": ", ".join(filter(None, [name, case, *parts]))} | style)
     if against in _UNITS:
         _in_unit(ax.xaxis, against, _UNITS[against], x)
     else:
         ax.set_xlabel(against)
-    areas = all(name.endswith(CROSS_SECTIONS) and not name.startswith("effic") for name in names)
+    areas = all(
+        name.endswith(CROSS_SECTIONS) and not name.startswith(("effic", "deriv", "of.")) for name in names
+    )
     title = names[0] if len(names) == 1 else "cross section" if areas else ""
     unit = "dB" * decibels
-    if areas and ("asymmetry" in own or "_radius" in own or dims):
+    if areas and ("asymmetry" in own or "_radius" in own or "dims" in own):
         unit = [["m", "dB over 1 m"], ["m²", "dBsm"]]["asymmetry" in own][decibels]
     ax.set_ylabel(f"{title} ({unit})" if unit else title)
     if 1 < len(ax.lines) <= 12:
@@ -94,12 +105,40 @@ def spectrum(
     return ax
 
 
+def _axes(results: Results) -> dict[str, tuple[int, Any]]:
+    """Each name that varies along one axis of the points, with that axis and its values."""
+    own, points = vars(results), results.scattering
+    if "dims" in own:
+        return {name: (axis, own[name]) for axis, name in enumerate(own["dims"])}
+    if "_radius" not in own:  # A design file's swept names come first.
+        return {
+            name: (0, own[name])
+            for name in itertools.takewhile("scattering".__ne__, results)
+            if np.ndim(own[name])
+        }
+    name = "wavelength" if "_wavelength" in own else "frequency"
+    values = results[name]
+    if not hasattr(points, "dims"):
+        varies = values.size == max(np.shape(values), default=0) > 1 if np.ndim(values) else False
+        return (
+            {name: (points.ndim - values.ndim + int(np.argmax(values.shape)), values.ravel())}
+            if varies
+            else {}
+        )
+    found = {dim: (axis, points[dim].values) for axis, dim in enumerate(points.dims)}
+    if np.ndim(values) == 1:
+        found[name] = found.pop(values.dims[0])[0], values.values
+    return found
+
+
 def _short(value: Any) -> str:
     return value if isinstance(value, str) else f"{value:.4g}"
 
 
-def pattern(response: Response, *, label: str = "", ax: Any = None, **style: Any) -> Any:
+def pattern(response: Response | Results, *, label: str = "", ax: Any = None, **style: Any) -> Any:
     """Draws the bistatic radar cross section in decibels. On polar axes it goes all the way round.
+
+    It takes a `Response`, or the results of one body that was solved with `angles`.
 
     Examples
     --------
@@ -109,14 +148,26 @@ def pattern(response: Response, *, label: str = "", ax: Any = None, **style: Any
     2
     """
     ax = ax or plt.gca()
-    polar, sphere = ax.name == "polar", response.geometry == "sphere"
-    steps = int(np.clip(16 * response.modes, 720, 20_000))
-    # Only a cylinder's pattern can be lopsided, under a mixed wave at an angle.
-    angles = np.linspace(-180, 180, 2 * steps + 1)
-    parts = response.bistatic(abs(angles) if sphere else angles).to_dict()
+    polar = ax.name == "polar"
+    if isinstance(response, Response):
+        steps = int(np.clip(16 * response.modes, 720, 20_000))
+        # Only a cylinder's pattern can be lopsided, under a mixed wave at an angle.
+        angles = np.linspace(-180, 180, 2 * steps + 1)
+        parts = response.bistatic(abs(angles) if response.geometry == "sphere" else angles).to_dict()
+    else:
+        _inputs.expect("pattern", response, Results)
+        steps, angles = 0, np.asarray(response.angles)
+        parts = {name: np.asarray(curve) for name, curve in response.bistatic.items()}
+        if any(curve.shape != angles.shape or curve.ndim != 1 for curve in parts.values()):
+            raise Error("pattern: it draws one body, at a list of angles")
+    sphere = "e_plane" in parts
     peak = max(curve.max() for curve in parts.values())
     parts = {name: curve for name, curve in parts.items() if curve.max() > 1e-20 * peak}
-    if not polar and all(np.allclose(curve, curve[::-1], atol=1e-9 * peak) for curve in parts.values()):
+    if (
+        steps
+        and not polar
+        and all(np.allclose(curve, curve[::-1], atol=1e-9 * peak) for curve in parts.values())
+    ):
         angles, parts = angles[steps:], {name: curve[steps:] for name, curve in parts.items()}
     for name, curve in parts.items():
         part = {"e_plane": "E plane", "h_plane": "H plane"}.get(name, f"{name}-polarised")
@@ -132,8 +183,8 @@ def pattern(response: Response, *, label: str = "", ax: Any = None, **style: Any
     if polar:
         ax.set_xlabel(name)
     else:
-        ax.set(xlabel="angle from the forward direction (°)", ylabel=name, xlim=(angles[0], 180))
-        ax.xaxis.set_major_locator(ticker.MultipleLocator(30 if angles[0] == 0 else 60))
+        ax.set(xlabel="angle from the forward direction (°)", ylabel=name, xlim=(angles.min(), angles.max()))
+        ax.xaxis.set_major_locator(ticker.MultipleLocator(30 if np.ptp(angles) <= 180 else 60))
     if drawn:
         ax.legend()
     return ax
@@ -151,6 +202,7 @@ def layers(
     'radius (mm)'
     """
     ax = ax or plt.gca()
+    _inputs.expect("layers", body, Body)
     stack = body.stack(frequency, wavelength=wavelength, samples=200)
     graded = (stack.kind == "graded")[:, None]
     radii = np.where(graded, stack.sampled_at[:, None], np.stack([stack.inner_radius, stack.radius], axis=1))
@@ -186,6 +238,7 @@ def field(
     1
     """
     ax = ax or plt.gca()
+    _inputs.expect("field", response, Response)
     found = response.field_map(**grid)
     vectors = {"E": found.E, "H": found.eta0_H}
     waves = {name + axis: vector[..., k] for name, vector in vectors.items() for k, axis in enumerate("xyz")}

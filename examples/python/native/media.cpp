@@ -1,5 +1,6 @@
 // Media, from the plain descriptions that the package's classes give.
 #include <cstddef>
+#include <limits>
 
 #include "cloak/io/material_file.hpp"
 #include "native/work.hpp"
@@ -46,18 +47,47 @@ MeasuredGain measured_gain(std::string_view word) {
   return named<MeasuredGain>("gain", word, {"refuse", "ignore", "keep"});
 }
 
-void evaluate_medium(const AnyMedium& medium, const nb::ndarray<const double, nb::c_contig>& hz,
-                     std::string_view convention, const OutputArray& out) {
-  auto* to = storage_of<Components>(out, hz.size());
+using Frequencies = nb::ndarray<const double, nb::c_contig>;
+
+/// Writes `at(frequency)` for each one. Unless it is `strict`, a refused one gets `failed`.
+template <class T, class At>
+void tabulate(const Frequencies& hz, const OutputArray& out, bool strict, const T& failed,
+              const At& at) {
+  auto* to = storage_of<T>(out, hz.size());
+  for (std::size_t i = 0; i < hz.size(); ++i) {
+    try {
+      const double f = hz.data()[i];
+      if (!(f > 0 && f < HUGE_VAL)) refuse("frequency: it must be positive and finite");
+      to[i] = at(hertz(f));
+    } catch (const Error&) {
+      if (strict) throw;
+      to[i] = failed;
+    }
+  }
+}
+
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+void evaluate_medium(const AnyMedium& medium, const Frequencies& hz, std::string_view convention,
+                     const OutputArray& out, bool strict) {
   const Convention signs = convention_of(convention);
   Region region;
-  for (std::size_t i = 0; i < hz.size(); ++i) {
-    const double f = hz.data()[i];
-    if (!(f > 0 && f < HUGE_VAL)) refuse("frequency: it must be positive and finite");
-    medium.fill(hertz(f), signs, region);
+  tabulate(hz, out, strict, components_of({not_a_number}), [&](Frequency f) {
+    medium.fill(f, signs, region);
     if (region.profile) refuse("a graded medium has no single value; put it in a Scatterer");
-    to[i] = components_of(region.material);
-  }
+    return components_of(region.material);
+  });
+}
+
+void evaluate_host(const AnyMedium& host, const Frequencies& hz, std::string_view convention,
+                   bool ignore_loss, const OutputArray& out, bool strict) {
+  const Scatterer<Sphere3D> probe({metres(1), pec}, {},
+                                  {host, ignore_loss, convention_of(convention)});
+  Stack stack;
+  tabulate(hz, out, strict, Host{not_a_number}, [&](Frequency f) {
+    probe.stack(f, stack);
+    return stack.host;
+  });
 }
 
 void bind_models(nb::module_& module) {
@@ -136,17 +166,7 @@ void bind_media(nb::module_& module) {
   nb::class_<AnyMedium>(module, "Medium").def("evaluate", evaluate_medium);
   bind_models(module);
   bind_tables(module);
-  module.def("host_at", [](const AnyMedium& host, const nb::ndarray<const double, nb::c_contig>& hz,
-                           std::string_view convention, bool ignore_loss, const OutputArray& out) {
-    auto* to = storage_of<Host>(out, hz.size());
-    const Scatterer<Sphere3D> probe({metres(1), pec}, {},
-                                    {host, ignore_loss, convention_of(convention)});
-    Stack stack;
-    for (std::size_t i = 0; i < hz.size(); ++i) {
-      probe.stack(hertz(hz.data()[i]), stack);
-      to[i] = stack.host;
-    }
-  });
+  module.def("host_at", evaluate_host);
 }
 
 }  // namespace cloak::python

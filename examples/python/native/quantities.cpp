@@ -35,6 +35,7 @@ void bind_readings(nb::class_<Quantity>& type) {
                                    {"radiation_pressure", &Quantity::radiation_pressure},
                                    {"blockage_width", &Quantity::blockage_width},
                                    {"gain", &Quantity::gain},
+                                   {"regions", &Quantity::regions},
                                    {"modes", &Quantity::modes},
                                    {"error_estimate", &Quantity::error_estimate}}) {
     type.def_static(name, make);

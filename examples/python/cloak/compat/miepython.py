@@ -11,6 +11,7 @@ part of 0 means a perfect conductor. `x` is the size parameter, and `mu` is cos(
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -26,6 +27,11 @@ __all__ = [
     "eh_near", "eh_near_cartesian", "h_near", "h_near_cartesian", "i_par", "i_per", "i_unpolarized",
     "intensities", "phase_matrix", "single_sphere",
 ]  # fmt: skip
+
+
+# The real package has these calls in submodules too.
+core = field = sys.modules[__name__]
+sys.modules.update({f"{__name__}.core": core, f"{__name__}.field": field})
 
 
 def _left_out(what: str) -> NotImplementedError:
@@ -90,6 +96,14 @@ def an_bn(m: complex, x: float, n_pole: int = 0) -> tuple[Array, Array]:
     return a, b
 
 
+def _angles(mu: ArrayLike) -> Array:
+    cosines = np.atleast_1d(np.asarray(mu, float))
+    rounded = np.where(abs(cosines) < 1 + 1e-12, np.clip(cosines, -1, 1), cosines)
+    if not np.all(abs(rounded) <= 1):
+        raise Error("mu: it is a cosine, and must be from -1 to 1")
+    return np.asarray(np.degrees(np.arccos(rounded)))
+
+
 def _divisor(m: complex, x: float, norm: str) -> float:
     kind = norm.lower()
     fixed = {"wiscombe": 1.0, "bohren": 0.5, "qsca": x * np.pi**0.5, "scattering_efficiency": x * np.pi**0.5}
@@ -113,7 +127,7 @@ def S1_S2(m: complex, x: float, mu: ArrayLike, norm: str = "albedo", n_pole: int
     """The two amplitudes at each angle."""
     if n_pole:
         raise _left_out("the amplitudes of a single multipole")
-    angles = np.degrees(np.arccos(np.atleast_1d(np.asarray(mu, float))))
+    angles = _angles(mu)
     s1, s2 = _read(m, x, lambda r: [r.amplitude.s1, r.amplitude.s2], angles=angles)
     divisor = _divisor(m, x, norm)
     return s1 / divisor, s2 / divisor
@@ -149,7 +163,7 @@ def phase_matrix(m: complex, x: float, mu: ArrayLike, norm: str = "albedo", n_po
     """The Mueller matrix, with a last axis for the angles if there are several."""
     if n_pole:
         raise _left_out("the amplitudes of a single multipole")
-    angles = np.degrees(np.arccos(np.atleast_1d(np.asarray(mu, float))))
+    angles = _angles(mu)
     s11, s12, s33, s34 = _read(m, x, lambda r: [r.mueller[name] for name in r.mueller], angles=angles)
     o = np.zeros_like(s11)
     matrix = np.array([[s11, s12, o, o], [s12, s11, o, o], [o, o, s33, -s34], [o, o, s34, s33]])

@@ -32,6 +32,11 @@ def _solve(x: ArrayLike, m: ArrayLike, pl: int, mp: bool, **asked: Any) -> Any:
         raise Error(f"pl: it must be -1 or the index of a layer, but is {pl}")
     if mp:
         warn("mp: it is ignored; cloak keeps about ten digits in double precision")
+    if np.any(np.diff(sizes) == 0):  # A layer of no thickness gets the least that there is.
+        sizes = sizes.copy()
+        for k in range(1, sizes.shape[-1]):
+            inner, own = sizes[..., k - 1], sizes[..., k]
+            sizes[..., k] = np.where(abs(own - inner) < 1e-13 * inner, np.nextafter(inner, np.inf), own)
     body: dict[str, Any] = {"n": indices}
     if pl >= 0:  # Nothing inside a conductor matters.
         sizes, indices = sizes[..., pl:], indices[..., pl + 1 :]
