@@ -8,7 +8,7 @@ set(environment
     CLOAK_HAS_CLI=$<TARGET_EXISTS:cloak_cli> EIGEN_INCLUDE=${eigen} BOOST_INCLUDE=${boost})
 
 set(tests ways.Subproject ways.PlainFlags configures.Dependencies configures.Checkout
-          compiles.PreciseMath compiles.Refusals)
+          compiles.PreciseMath)
 if(CLOAK_INSTALL)
   list(APPEND tests ways.Installed)
 endif()

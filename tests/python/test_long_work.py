@@ -1,5 +1,6 @@
 """Threads, processes, memory, Ctrl-C and progress."""
 
+import io
 import multiprocessing
 import os
 import signal
@@ -75,23 +76,50 @@ def test_ctrl_c_stops_work_that_would_take_minutes(name):
     sender = threading.Thread(target=lambda: begun.wait(60) and os.kill(os.getpid(), signal.SIGINT))
     sender.start()
     seen = []
+
+    def progress(done, total):
+        if total > 1000:  # The fields come after a short pass for the cross sections.
+            seen.append(done / total)
+            begun.set()
+
     usual = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
-        LONG_CALLS[name](progress=lambda done, total: (seen.append(done / total), begun.set()))
+        LONG_CALLS[name](progress=progress)
     signal.signal(signal.SIGINT, usual)
     sender.join()
     assert seen == sorted(seen) and seen[-1] < 0.5
 
 
-def test_the_bar_is_drawn_and_cleared(capsys):
-    timer = threading.Timer(1.5, os.kill, (os.getpid(), signal.SIGUSR1))
-    usual = signal.signal(signal.SIGUSR1, lambda *_: 1 / 0)
-    timer.start()
-    with pytest.raises(ZeroDivisionError):
-        LONG_CALLS["command"](progress=True)
-    signal.signal(signal.SIGUSR1, usual)
-    shown = capsys.readouterr().err
-    assert shown.startswith("\rtolerance [") and shown.endswith(" \r")
+def test_ctrl_c_in_a_function_stops_the_other_threads_too():
+    calls = []
+
+    def profile(r):
+        calls.append(r)
+        if len(calls) > 1000 and threading.current_thread() is threading.main_thread() and calls[0]:
+            calls[:] = [0]
+            raise KeyboardInterrupt
+        return cloak.Isotropic(2 - r)
+
+    lens = cloak.Scatterer("sphere", (1, cloak.Graded(profile)))
+    with pytest.raises(KeyboardInterrupt):
+        cloak.sweep(lens, np.linspace(1e8, 2e8, 10**5))
+    assert len(calls) < 5000  # One thread's share would make over 100,000.
+    assert lens.solve(1e8).scattering > 0
+
+
+def test_the_bar_is_drawn_and_cleared(monkeypatch):
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+        def flush(self):
+            if self.getvalue().count("\r") == 1:
+                raise KeyboardInterrupt
+
+    monkeypatch.setattr(sys, "stderr", terminal := Terminal())
+    with pytest.raises(KeyboardInterrupt):
+        LONG_CALLS["command"]()
+    assert terminal.getvalue().startswith("\rtolerance [") and terminal.getvalue().endswith(" \r")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="ru_maxrss is in kilobytes only on Linux")
@@ -99,9 +127,9 @@ def test_many_points_need_only_their_inputs_and_outputs():
     grown = run("""
 import resource, numpy as np, cloak
 radii, w = np.linspace([0.01, 0.02], [0.02, 0.03], 2000), np.linspace(1, 2, 1000)
-cloak.spheres(radii[:9, None], n=[2, 1.5], wavelength=w)
+cloak.spheres(radii[:9, None], n=[2, 1.5], wavelength=w, threads=2)
 before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-r = cloak.spheres(radii[:, None], n=[2, 1.5], wavelength=w)
+r = cloak.spheres(radii[:, None], n=[2, 1.5], wavelength=w, threads=2)
 print(1024 * (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) - 5 * r.scattering.nbytes)
 """)
     assert int(grown) < 14e6  # One more array of the points' size would be 16e6.

@@ -1,6 +1,30 @@
 #include "native/work.hpp"
 
 namespace cloak::python {
+namespace {
+
+thread_local InterruptRelay* own_relay = nullptr;
+int interrupted_works = 0;  // The GIL guards it.
+
+}  // namespace
+
+InterruptRelay::InterruptRelay() : outer_(std::exchange(own_relay, this)) {}
+
+InterruptRelay::~InterruptRelay() {
+  own_relay = outer_;
+  if (noted_) --interrupted_works;
+}
+
+void InterruptRelay::note(const nb::python_error& raised) {
+  if (own_relay == nullptr || !raised.matches(PyExc_KeyboardInterrupt)) return;
+  if (!std::exchange(own_relay->noted_, true)) ++interrupted_works;
+}
+
+void InterruptRelay::raise_if_noted() {
+  if (interrupted_works == 0) return;
+  PyErr_SetNone(PyExc_KeyboardInterrupt);
+  throw nb::python_error();
+}
 
 bool Work::goes_on(Progress progress) {
   if (stop_ || Clock::now() < next_) return !stop_;

@@ -10,6 +10,24 @@
 
 namespace cloak::python {
 
+/// Lives while a thread does long work. Python raises Ctrl-C only on its main thread, and the other
+/// threads would call their functions until the end of their share. So it is passed on to them.
+class InterruptRelay {
+ public:
+  InterruptRelay();
+  InterruptRelay(const InterruptRelay&) = delete;
+  InterruptRelay& operator=(const InterruptRelay&) = delete;
+  ~InterruptRelay();
+
+  /// Both need the GIL.
+  static void note(const nb::python_error& raised);
+  static void raise_if_noted();
+
+ private:
+  InterruptRelay* outer_;
+  bool noted_ = false;
+};
+
 class Work {
  public:
   Options options;
@@ -23,6 +41,7 @@ class Work {
   /// Returns `call()`, or raises what stopped it.
   template <class Call>
   auto operator()(const Call& call) {
+    const InterruptRelay relay;
     next_ = Clock::now() + pause;
     auto result = [&] {
       const nb::gil_scoped_release release;
@@ -70,9 +89,11 @@ class Callback {
   template <class Result, class... Arguments>
   [[nodiscard]] Result call(Arguments&&... arguments) const {
     const nb::gil_scoped_acquire acquire;
+    InterruptRelay::raise_if_noted();
     try {
       return nb::cast<Result>((*function_)(std::forward<Arguments>(arguments)...));
     } catch (const nb::python_error& raised) {
+      InterruptRelay::note(raised);
       throw_if_ours(raised);
       throw;
     }
