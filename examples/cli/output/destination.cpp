@@ -49,8 +49,11 @@ std::filesystem::path sparing_earlier(const std::filesystem::path& file) {
 }
 
 void note(const std::string& message) {
-  if (Embedding* embedding = Embedding::current()) return embedding->notes.push_back(message);
-  std::cerr << "cloak: " << message << '\n';
+  if (Embedding* embedding = Embedding::current()) {
+    embedding->notes.push_back(message);
+  } else {
+    std::cerr << "cloak: " << message << '\n';
+  }
 }
 
 }  // namespace cloak::cli

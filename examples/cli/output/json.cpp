@@ -62,7 +62,10 @@ void Json::value(double number) {
 }
 
 void Json::value(std::complex<double> number) {
-  if (!Embedding::current()) return value(std::array{number.real(), number.imag()});
+  if (!Embedding::current()) {
+    value(std::array{number.real(), number.imag()});
+    return;
+  }
   object([&] {
     entry("re", number.real());
     entry("im", number.imag());
