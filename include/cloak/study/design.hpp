@@ -33,7 +33,7 @@ class Design {
   /// Changes the frequency and the incidence, where those depend on parameters too.
   using Aim = std::function<void(Values, Frequency&, typename G::Incidence&)>;
 
-  /// `build(values)` returns any `Scatterer` of this geometry.
+  /// `build(values)` returns any `Scatterer` of this geometry, or a `Scene`.
   template <class Build>
     requires std::same_as<detail::BuiltGeometry<const Build&>, G>
   Design(std::vector<Parameter> parameters, Build build, Aim aim = {})
@@ -41,7 +41,7 @@ class Design {
         aim_(std::move(aim)),
         pose_([build = std::move(build)](Values values, Problems problems, Covering body) {
           const auto fill = [problems](const auto& scatterer) {
-            for (auto& problem : problems) scatterer.stack(problem.stack.frequency, problem.stack);
+            for (auto& problem : problems) detail::pose_body(scatterer, problem);
           };
           if (body == Covering::bare) {
             fill(build(values).bare());

@@ -125,6 +125,13 @@ template <Geometry G, Medium M, class T>
   return sweep(detail::fixed_design(body, bare), {}, wanted, options, run);
 }
 
+template <Geometry G>
+[[nodiscard]] QuantityValues sweep(const Scene<G>& scene,
+                                   const std::type_identity_t<Sweep<G>>& wanted,
+                                   const Options& options = {}, const RunOptions& run = {}) {
+  return sweep(Design<G>({}, [&scene](Values) { return scene; }), {}, wanted, options, run);
+}
+
 }  // namespace cloak
 
 CLOAK_END_PRECISE_MATH

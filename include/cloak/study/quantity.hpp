@@ -33,6 +33,7 @@ class BasicQuantity {
   using Reading = detail::Reading;
   using Kind = Reading::Kind;
   using Step = Node::Step;
+  using Power = detail::SourcePower;
 
  public:
   /// The most orders or regions in one quantity.
@@ -134,6 +135,43 @@ class BasicQuantity {
   /// The body must have the first of these regions. Those beyond its last absorb 0.
   static Quantity layer_absorption(int first, int last) {
     return in_range({Kind::layer_absorption, "layer_absorption"}, first, last);
+  }
+
+  // A scene with sources has these. Powers are over that of the sources in the host alone.
+  static Quantity emitted() { return power("emitted", Power::emitted); }
+  static Quantity radiated() { return power("radiated", Power::radiated); }
+  static Quantity absorbed() { return power("absorbed", Power::absorbed); }
+  /// The power in the change that the bodies make to the sources' far field.
+  static Quantity scattered() { return power("scattered", Power::scattered); }
+  static Quantity purcell_factor() { return power("purcell_factor", Power::emitted); }
+  /// `own` is the emitter's yield in the host alone.
+  static Quantity quantum_yield(double own = 1) {
+    detail::require(own > 0 && own <= 1, "quantum_yield: it must be above 0, and at most 1");
+    return power("quantum_yield", Power::radiated) / (emitted() + constant((1 - own) / own));
+  }
+  /// Power by direction. Around a sphere, the angles run from +z towards this `azimuth` from +x.
+  static Quantity pattern(std::vector<Angle> angles, Angle azimuth = {}) {
+    return in_cut(Kind::source_pattern, "pattern", std::move(angles), azimuth);
+  }
+  static Quantity directivity(std::vector<Angle> angles, Angle azimuth = {}) {
+    return in_cut(Kind::directivity, "directivity", std::move(angles), azimuth);
+  }
+  /// Complex. Sources count from 0.
+  static Quantity impedance_change(int source = 0) { return impedance_change(source, source); }
+  static Quantity impedance_change(int first, int last) {
+    return in_range({Kind::impedance_change, "impedance_change"}, first, last, true);
+  }
+
+  // A cluster has these. Its bodies count from 0.
+  static Quantity body_absorption(int body) { return body_absorption(body, body); }
+  static Quantity body_absorption(int first, int last) {
+    return in_range({Kind::body_absorption, "body_absorption"}, first, last);
+  }
+  /// The mean over all orientations of a cluster of spheres.
+  static Quantity orientation_average(CrossSection of = CrossSection::scattering) {
+    detail::require(of != CrossSection::backscatter,
+                    "orientation_average: it is of the scattering, extinction or absorption");
+    return of_kind(Kind::orientation_average, "orientation_average", 3, int(of));
   }
 
   /// Over a distribution, these three are the largest that occur.
@@ -244,6 +282,20 @@ class BasicQuantity {
     return {{kind, name, dimensions, part, {}, 0, 0, std::move(angles)}, size, is_complex};
   }
 
+  static Quantity power(const char* name, Power which) {
+    return of_kind(Kind::power, name, 0, int(which));
+  }
+
+  static Quantity in_cut(Kind kind, const char* name, std::vector<Angle> angles, Angle azimuth) {
+    detail::check_angle(azimuth);
+    const bool turned = azimuth != Angle();
+    const Quantity flat =
+        at_angles(kind, turned ? "an azimuth" : name, turned ? 3 : 0, 0, std::move(angles));
+    Reading reading = *flat.node_->reading;
+    reading.azimuth = azimuth;
+    return {std::move(reading), flat.size(), false};
+  }
+
   static Quantity at_points(Kind kind, std::vector<Point> points, FieldVector vector,
                             FieldPart part, std::size_t each) {
     detail::require(!points.empty(), "points: a field needs at least one point");
@@ -253,12 +305,12 @@ class BasicQuantity {
     return {std::move(reading), size, kind == Kind::field};
   }
 
-  static Quantity in_range(Reading reading, int first, int last) {
+  static Quantity in_range(Reading reading, int first, int last, bool is_complex = false) {
     detail::require(first >= 0 && first <= last && last <= max_count,
                     "a quantity's orders or regions must ascend, from 0 to at most 10,000,000");
     reading.first = first;
     reading.last = last;
-    return {std::move(reading), static_cast<std::size_t>(last - first) + 1, false};
+    return {std::move(reading), static_cast<std::size_t>(last - first) + 1, is_complex};
   }
 
   static Quantity per_scattered(const Quantity& part) {

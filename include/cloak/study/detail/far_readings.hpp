@@ -15,14 +15,6 @@ CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
 
-/// A reading, with its place among those of one body.
-struct PlacedReading {
-  const Reading* reading;
-  std::size_t offset;
-  std::size_t width;
-  std::size_t first_angle;  ///< In `FarNeeds::angles`.
-};
-
 template <Geometry G>
 class FarReader {
   static constexpr bool sphere = G::dimensions == 3;
@@ -66,7 +58,7 @@ class FarReader {
         break;
       case Kind::coefficients:
         for (int n = reading.first; n <= reading.last; ++n) {
-          put(coefficient(row, reading.part % 2, n), out);
+          put_complex(coefficient(row, reading.part % 2, n), out);
         }
         break;
       default:
@@ -75,11 +67,6 @@ class FarReader {
   }
 
  private:
-  static void put(Complex value, double*& out) {
-    *out++ = value.real();
-    *out++ = value.imag();
-  }
-
   double unit(std::size_t row) {
     return area_unit(table.numbers(row)[Slot::wavenumber], G::dimensions - 2);
   }
@@ -120,7 +107,7 @@ class FarReader {
     const double scale = sphere ? 2 * unit(row) : unit(row) / far[Slot::sine];
     for (std::size_t k = 0; k < reading.angles.size(); ++k) {
       if (reading.kind == Kind::amplitude) {
-        put(reading.part % 2 == 0 ? first[k] : second[k], out);
+        put_complex(reading.part % 2 == 0 ? first[k] : second[k], out);
       } else if (reading.kind == Kind::pattern) {
         *out++ = pattern(static_cast<PatternPart>(reading.part), scale * std::norm(first[k]),
                          scale * std::norm(second[k]));

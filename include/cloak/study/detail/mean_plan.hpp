@@ -73,9 +73,10 @@ class MeanPlan {
       const ReadingSet<G>& set = alone.readings(body);
       if (body == Covering::bare && set.width() == 0) break;
       const bool amplitudes = !set.needs().angles.empty() || set.needs().coefficients;
+      const auto scattering = QuantityAccess::yardstick<Quantity>(CrossSection::scattering);
       for (const Quantity& one :
-           {Quantity::scattering(), Quantity::extinction(),
-            amplitudes ? QuantityAccess::strength<Quantity>() : Quantity::scattering()}) {
+           {scattering, QuantityAccess::yardstick<Quantity>(CrossSection::extinction),
+            amplitudes ? QuantityAccess::strength<Quantity>() : scattering}) {
         all.push_back(body == Covering::bare ? one.bare() : one);
       }
     }
@@ -99,6 +100,8 @@ class MeanPlan {
         return faint;
       case Kind::blockage:
       case Kind::layer_absorption:
+      case Kind::body_absorption:
+      case Kind::orientation_average:
         return extinction;
       case Kind::mueller:
         return {Against::reading, strength, reading.part == 0 ? 1e-4 : 1};
@@ -109,11 +112,15 @@ class MeanPlan {
       case Kind::field:
         return {Against::number};
       case Kind::enhancement:
+      case Kind::power:
+      case Kind::source_pattern:
+      case Kind::directivity:
+      case Kind::impedance_change:
         return {Against::number, 0, 1e-4};
       case Kind::poynting:
         return {Against::number, 0, 0.5 / vacuum_impedance};
       default:
-        return {reading.kind > Kind::own ? Against::none : Against::number, 0, 0};
+        return {reading.kind >= Kind::regions ? Against::none : Against::number, 0, 0};
     }
   }
 

@@ -141,7 +141,7 @@ class Population {
       spare.stack.frequency = case_->frequency;
       spare.incidence = case_->incidence;
       design_->pose(worker.values, {&spare, 1}, body);
-      if (i % weighed == 0) work += weighed * plan.readings(body).work(spare.stack);
+      if (i % weighed == 0) work += weighed * plan.readings(body).work(spare);
       return spare;
     };
     worker.solver.solve(plan, nodes.size(), pose, options_);

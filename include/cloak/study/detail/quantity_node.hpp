@@ -39,6 +39,13 @@ struct Reading {
     poynting,
     layer_absorption,
     own,
+    // Only a scene has these.
+    power,  ///< A `SourcePower`.
+    source_pattern,
+    directivity,
+    impedance_change,
+    body_absorption,
+    orientation_average,
     // Of these a distribution keeps the largest.
     regions,
     modes,
@@ -56,7 +63,24 @@ struct Reading {
   std::vector<Point> points{};
   FieldPart field_part = FieldPart::total;
   std::any own{};  ///< A `std::function<double(const Response<G>&)>`.
+  Angle azimuth{};
+  bool yardstick = false;  ///< A study reads it for itself, so a scene that lacks it gives 0.
 };
+
+enum class SourcePower : std::uint8_t { emitted, radiated, absorbed, scattered };
+
+/// A reading, with its place among those of one body.
+struct PlacedReading {
+  const Reading* reading;
+  std::size_t offset;
+  std::size_t width;
+  std::size_t first_angle;  ///< In `FarNeeds::angles`.
+};
+
+inline void put_complex(Complex value, double*& out) {
+  *out++ = value.real();
+  *out++ = value.imag();
+}
 
 struct QuantityNode {
   enum class Step : std::uint8_t {
@@ -96,8 +120,12 @@ struct QuantityNode {
 struct QuantityAccess {
   static const QuantityNode& node(const auto& quantity) { return *quantity.node_; }
   template <class Quantity>
+  static Quantity yardstick(CrossSection which) {
+    return {{.part = int(which), .yardstick = true}, 1, false};
+  }
+  template <class Quantity>
   static Quantity strength() {
-    return Quantity::of_kind(Reading::Kind::strength, "");
+    return {{.kind = Reading::Kind::strength, .yardstick = true}, 1, false};
   }
 };
 

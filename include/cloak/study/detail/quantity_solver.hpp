@@ -80,9 +80,15 @@ class QuantitySolver {
     far_.table.shape(run.count, needs, orders);
     OutputColumns out;
     far_.table.aim(out);
+    packed_.clear();
     for (std::size_t i = 0; i < run.count; ++i) {
       try {
         const Problem<G>& problem = run.at(i, spare_);
+        if (problem.scene) {
+          reader_.read(*run.set, problem, run.options, row(i) + run.start);
+          continue;
+        }
+        packed_.push_back(i);
         far_.table.set_conditions(i, problem.stack, problem.incidence);
         if constexpr (std::same_as<G, Shape<G>>) {
           queue_.add(problem, i, out, run.options);
@@ -97,9 +103,7 @@ class QuantitySolver {
     failed.swap(queue_.failures);
     std::sort(failed.begin(), failed.end(), earlier);
     for (const PlacedReading& placed : run.set->placed()) {
-      for (std::size_t i = 0; i < run.count; ++i) {
-        far_.read(placed, i, row(i) + run.start + placed.offset);
-      }
+      for (const std::size_t i : packed_) far_.read(placed, i, row(i) + run.start + placed.offset);
     }
   }
 
@@ -119,9 +123,7 @@ class QuantitySolver {
   void solve_each(const Run& run, std::vector<Failure>& failed) {
     for (std::size_t i = 0; i < run.count; ++i) {
       try {
-        const Problem<G>& problem = run.at(i, spare_);
-        cloak::solve(problem.stack, problem.incidence, workspace_, response_, run.options);
-        reader_.read(*run.set, response_, row(i) + run.start);
+        reader_.read(*run.set, run.at(i, spare_), run.options, row(i) + run.start);
       } catch (const Error& error) {
         failed.push_back({i, error});
       }
@@ -133,8 +135,7 @@ class QuantitySolver {
   ProblemQueue<Shape<G>, true> queue_;
   FarReader<G> far_;
   Problem<G> spare_;
-  Workspace<> workspace_;
-  Response<G> response_;
+  std::vector<std::size_t> packed_;  // The indices that have no scene.
   ResponseReader<G> reader_;
 };
 

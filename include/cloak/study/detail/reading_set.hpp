@@ -55,14 +55,16 @@ class ReadingSet {
   [[nodiscard]] bool far_only() const { return far_only_; }
 
   /// About how long one body takes, in steps of a recurrence.
-  [[nodiscard]] double work(const Stack& stack) const {
+  [[nodiscard]] double work(const Problem<G>& problem) const {
+    const Stack& stack = problem.stack;
     double layers = 0;
     for (const Region& region : stack.regions) {
       const Material& material = region.material;
       const bool isotropic = material.eps.isotropic() && material.mu.isotropic();
       layers += region.profile ? 1000 : 4 - (3 * int(isotropic));
     }
-    const double solves = (far_only_ ? 1 : 3) + (points_ > 0 ? 30 : 0);
+    double solves = (far_only_ ? 1 : 3) + (points_ > 0 ? 30 : 0);
+    if (problem.scene) solves += SceneAccess::model(problem.scene).cost();
     const auto sums = static_cast<double>(needs_.angles.size() + (4 * moments_) + (8 * points_));
     return ((FarTable<G>::size_of(stack) + 20) * ((solves * layers) + (sums / 8))) +
            static_cast<double>(width_);
@@ -71,7 +73,8 @@ class ReadingSet {
  private:
   /// Readings with lists are shared only as the same object.
   static bool alike(const Reading& a, const Reading& b) {
-    return a.kind == b.kind && a.kind <= Kind::forward && a.part == b.part;
+    return a.kind == b.kind && (a.kind <= Kind::forward || a.kind == Kind::power) &&
+           a.part == b.part;
   }
 
   static void check(const Reading& reading) {

@@ -3,14 +3,15 @@
 
 #include <algorithm>
 #include <any>
-#include <complex>
 #include <cstddef>
 #include <functional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "cloak/response/gradient.hpp"
 #include "cloak/response/near_field.hpp"
+#include "cloak/study/detail/near_readings.hpp"
 #include "cloak/study/detail/reading_set.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -27,7 +28,7 @@ class ResponseReader {
   /// Writes `set.width()` values.
   void read(const ReadingSet<G>& set, const Response<G>& response, double* out) {
     load(set, response, 1);
-    fields_of_ = nullptr;
+    fields_.forget();
     for (const PlacedReading& placed : set.placed()) {
       if (placed.reading->kind < Kind::field) {
         far_.read(placed, 0, out + placed.offset);
@@ -35,6 +36,17 @@ class ResponseReader {
         read_near(*placed.reading, response, out + placed.offset);
       }
     }
+  }
+
+  /// Solves a problem, which may have a scene, and reads it.
+  void read(const ReadingSet<G>& set, const Problem<G>& problem, const Options& options,
+            double* out) {
+    if (problem.scene) {
+      SceneAccess::model(problem.scene).read(problem, options, set.placed(), kept_, out);
+      return;
+    }
+    solve(problem.stack, problem.incidence, workspace_, response_, options);
+    read(set, response_, out);
   }
 
   /// The slopes of readings that are `far_only`. They are at most cubic in the far field, so a
@@ -74,7 +86,7 @@ class ResponseReader {
   void read_near(const Reading& reading, const Response<G>& response, double* out) {
     switch (reading.kind) {
       case Kind::layer_absorption:
-        read_layers(reading, response, out);
+        put_range(reading, response.layer_absorption(), out);
         break;
       case Kind::own:
         *out = (*std::any_cast<std::function<double(const Response<G>&)>>(&reading.own))(response);
@@ -88,51 +100,25 @@ class ResponseReader {
       case Kind::error_estimate:
         *out = response.error_estimate();
         break;
+      case Kind::field:
+      case Kind::enhancement:
+      case Kind::poynting:
+        fields_.read(reading, response, response.stack().host, out);
+        break;
       default:
-        read_fields(reading, response, out);
-    }
-  }
-
-  static void read_layers(const Reading& reading, const Response<G>& response, double* out) {
-    const std::vector<double> absorbed = response.layer_absorption();
-    if (reading.first >= std::ssize(absorbed)) {
-      refuse(Cause::invalid_input, "layer_absorption: the body has no layer %.0f", reading.first);
-    }
-    for (int i = reading.first; i <= reading.last; ++i) {
-      *out++ = i < std::ssize(absorbed) ? absorbed[static_cast<std::size_t>(i)] : 0;
-    }
-  }
-
-  void read_fields(const Reading& reading, const Response<G>& response, double* out) {
-    const auto same = [](Point a, Point b) { return a.x == b.x && a.y == b.y && a.z == b.z; };
-    if (fields_of_ == nullptr || fields_of_->field_part != reading.field_part ||
-        !std::equal(reading.points.begin(), reading.points.end(), fields_of_->points.begin(),
-                    fields_of_->points.end(), same)) {
-      fields_ = response.fields(reading.points, reading.field_part, {.threads = 1});
-      fields_of_ = &reading;
-    }
-    const bool electric = static_cast<FieldVector>(reading.part) == FieldVector::e;
-    const Host& host = response.stack().host;
-    for (const Field& field : fields_) {
-      const auto& vector = electric ? field.e : field.eta0_h;
-      if (reading.kind == Kind::poynting) {
-        for (const double part : field.poynting()) *out++ = part;
-      } else if (reading.kind == Kind::enhancement) {
-        *out++ = (std::norm(vector[0]) + std::norm(vector[1]) + std::norm(vector[2])) *
-                 (electric ? 1 : host.mu / host.eps);
-      } else {
-        for (const Complex part : vector) {
-          *out++ = part.real();
-          *out++ = part.imag();
-        }
-      }
+        throw Error(Cause::invalid_input,
+                    std::string(reading.name) + " needs " +
+                        (reading.kind < Kind::body_absorption ? "a source" : "a cluster") +
+                        ", and this is one body under a plane wave; study a scene()");
     }
   }
 
   FarReader<G> far_;
-  const Reading* fields_of_ = nullptr;  // E, H and the flow at the same points share a solve.
-  std::vector<Field> fields_;
+  FieldReader fields_;
   std::vector<double> moved_;
+  Workspace<> workspace_;
+  Response<G> response_;
+  std::any kept_;  // A scene's own.
 };
 
 }  // namespace cloak::detail

@@ -51,7 +51,9 @@ std::size_t stream_points(std::size_t count, const PointSource<G>& source,
           }
           for (std::size_t index = first; index < first + size; ++index) {
             try {
-              queue.add(source.problem(index, queue.spare), index - chunk.first, out, options);
+              const Problem<G>& problem = source.problem(index, queue.spare);
+              if (problem.scene) refuse(Cause::invalid_input, "a scene needs solve_quantities");
+              queue.add(problem, index - chunk.first, out, options);
             } catch (const Error& error) {
               queue.fail(index - chunk.first, error, out);
             }
