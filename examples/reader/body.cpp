@@ -69,8 +69,7 @@ std::size_t new_identity() {
 
 }  // namespace
 
-BodyModel read_body(const Keys& top, std::optional<Polarization> polarization, Scope& scope) {
-  BodyModel body;
+void read_surroundings(const Keys& top, BodyModel& body, Scope& scope) {
   if (const Node* convention = top.find("convention")) {
     body.setting.convention = keyword<Convention>(
         *convention, {{"engineering", Convention::engineering}, {"physics", Convention::physics}});
@@ -78,21 +77,30 @@ BodyModel read_body(const Keys& top, std::optional<Polarization> polarization, S
   body.setting.allow_gain = flag(top.find("allow_gain"));
   body.setting.ignore_host_loss = flag(top.find("ignore_host_loss"));
   if (const Node* host = top.find("host")) body.host = MaterialModel(*host, scope);
+}
 
-  const Node& core = top.need("core", "{radius: 2.71 cm, material: pec}");
+void read_regions(const Keys& keys, std::optional<Polarization> polarization, BodyModel& body,
+                  Scope& scope) {
+  const Node& core = keys.need("core", "{radius: 2.71 cm, material: pec}");
   double radius = 0;
   body.regions.push_back(read_region(core, true, radius, scope));
   body.conductor = conductor_of(*entry(core, "material"));
-  if (const Node* layers = top.find("layers")) {
+  if (const Node* layers = keys.find("layers")) {
     const auto items = items_of(*layers, "layers");
     body.regions.reserve(1 + items.size());
     for (const Node& item : items) body.regions.push_back(read_region(item, false, radius, scope));
   }
-  if (const Node* cloak = top.find("cloak")) {
+  if (const Node* cloak = keys.find("cloak")) {
     const std::size_t uses = scope.names.uses;
     body.cloak.emplace(*cloak, polarization, scope);
     body.cloak_varies = scope.names.uses != uses || std::isnan(radius);
   }
+}
+
+BodyModel read_body(const Keys& top, std::optional<Polarization> polarization, Scope& scope) {
+  BodyModel body;
+  read_surroundings(top, body, scope);
+  read_regions(top, polarization, body, scope);
   return body;
 }
 

@@ -34,6 +34,11 @@ struct BodyModel {
   [[nodiscard]] Scatterer<G> scatterer(std::span<const double> values) const;
 };
 
+/// The host and the setting, which all the bodies of a design share.
+void read_surroundings(const Keys& top, BodyModel& body, Scope& scope);
+/// The core, the layers and the cloak.
+void read_regions(const Keys& keys, std::optional<Polarization> polarization, BodyModel& body,
+                  Scope& scope);
 BodyModel read_body(const Keys& top, std::optional<Polarization> polarization, Scope& scope);
 
 /// Builds stacks quickly, on any number of threads. What no parameter touches is built once, and
