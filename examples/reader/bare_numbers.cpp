@@ -23,6 +23,16 @@ const char* base_unit(Dimension dimension) {
       return "deg";
     case Dimension::time:
       return "s";
+    case Dimension::resistance:
+      return "ohm";
+    case Dimension::conductance:
+      return "S";
+    case Dimension::inductance:
+      return "H";
+    case Dimension::capacitance:
+      return "F";
+    case Dimension::temperature:
+      return "K";
     default:
       return "";
   }
@@ -65,6 +75,10 @@ const TypedUnit* UnitsSeen::plausible(double bare, Dimension dimension, bool is_
 
 const TypedUnit* UnitsSeen::customary(double bare, Dimension dimension) const {
   static const TypedUnit picosecond{.symbol = "ps", .size = 1e-12, .dimension = Dimension::time};
+  static const TypedUnit nanohenry{
+      .symbol = "nH", .size = 1e-9, .dimension = Dimension::inductance};
+  static const TypedUnit picofarad{
+      .symbol = "pF", .size = 1e-12, .dimension = Dimension::capacitance};
   static const TypedUnit electronvolt{
       .symbol = "eV", .size = electronvolts(1).hertz(), .dimension = Dimension::frequency};
   const auto measures_it = [=](const auto& entry) {
@@ -72,6 +86,8 @@ const TypedUnit* UnitsSeen::customary(double bare, Dimension dimension) const {
   };
   if (std::ranges::any_of(ranges_, measures_it)) return nullptr;
   if (dimension == Dimension::time && bare > 0.1) return &picosecond;
+  if (dimension == Dimension::inductance && bare > 1e-3) return &nanohenry;
+  if (dimension == Dimension::capacitance && bare > 1e-4) return &picofarad;
   const bool optical = ranges_.contains("nm");
   return dimension == Dimension::frequency && optical && bare < 100 ? &electronvolt : nullptr;
 }

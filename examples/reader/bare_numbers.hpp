@@ -73,7 +73,7 @@ class BareNumbers {
   UnitsSeen in_design_;
 };
 
-/// "m", "Hz", "deg" or "s", and empty for a plain number.
+/// Such as "m", "Hz" or "deg", and empty for a plain number.
 const char* base_unit(Dimension dimension);
 
 }  // namespace cloak::cli

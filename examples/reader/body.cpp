@@ -12,8 +12,8 @@ namespace {
 /// Radii that no parameter moves are checked here, where the message can name their own line.
 /// `inner` is NaN once one does.
 RegionModel read_region(const Node& node, bool is_core, double& inner, Scope& scope) {
-  const Keys keys = is_core ? Keys(node, {"radius", "material"})
-                            : Keys(node, {"radius", "thickness", "material"});
+  const Keys keys = is_core ? Keys(node, {"radius", "material", "sheet"})
+                            : Keys(node, {"radius", "thickness", "material", "sheet"});
   keys.exclude("radius", {"thickness"});
   RegionModel region;
   region.is_thickness = keys.find("thickness") != nullptr;
@@ -32,6 +32,7 @@ RegionModel read_region(const Node& node, bool is_core, double& inner, Scope& sc
   inner = outer;
   const Node& material = keys.need("material", is_core ? "pec" : "{eps: 2.25}");
   if (!is_core || !conductor_of(material)) region.material = MaterialModel(material, scope);
+  region.sheet = read_sheet(keys.find("sheet"), scope);
   return region;
 }
 
@@ -47,12 +48,13 @@ Scatterer<G> assemble(const BodyModel& body, const SharedValues& values) {
     radius = region.is_thickness ? radius + size : size;
     try {
       const bool known = values || !region.material.varies();
-      layers.push_back({radius, known ? region.material.medium(values) : AnyMedium()});
+      layers.push_back({radius, known ? region.material.medium(values) : AnyMedium(),
+                        values || !region.sheet.varies ? region.sheet(in) : AnySheet()});
     } catch (const Error& error) {
       throw Error(error.cause(), layers.size(), error.what());
     }
   }
-  Core core(layers.front().radius, layers.front().medium);
+  Core core(layers.front().radius, layers.front().medium, layers.front().sheet);
   core.conductor = body.conductor;
   layers.erase(layers.begin());
   Setting setting = body.setting;
@@ -93,7 +95,8 @@ void read_regions(const Keys& keys, std::optional<Polarization> polarization, Bo
   if (const Node* cloak = keys.find("cloak")) {
     const std::size_t uses = scope.names.uses;
     body.cloak.emplace(*cloak, polarization, scope);
-    body.cloak_varies = scope.names.uses != uses || std::isnan(radius);
+    body.cloak_varies =
+        scope.names.uses != uses || std::isnan(radius) || body.cloak->sheet().varies;
   }
 }
 
@@ -122,6 +125,7 @@ StackBuilder<G>::StackBuilder(const BodyModel& body) : body_(&body), identity_(n
     moves = region.size.varies() || (moves && region.is_thickness);
     if (moves) moving_.push_back(i);
     if (region.material.varies()) changing_.push_back(i);
+    if (region.sheet.varies) covered_.push_back(i);
   }
 }
 
@@ -178,14 +182,23 @@ void StackBuilder<G>::fill(std::span<const double> values, Frequency f, Stack& o
     const Length size = metres(region.size({values}));
     out.regions[i].radius = region.is_thickness ? out.regions[i - 1].radius + size : size;
   }
-  for (const std::size_t i : changing_) {
-    if (i >= out.regions.size()) break;
-    try {
-      body_->regions[i].material.fill(values, f, out.convention, out.regions[i]);
-    } catch (const Error& error) {
-      throw Error(error.cause(), i, error.what());
+  const auto each = [&](const std::vector<std::size_t>& regions, const auto& set) {
+    for (const std::size_t i : regions) {
+      if (i >= out.regions.size()) break;
+      try {
+        set(i, body_->regions[i]);
+      } catch (const Error& error) {
+        throw Error(error.cause(), i, error.what());
+      }
     }
-  }
+  };
+  each(changing_, [&](std::size_t i, const RegionModel& region) {
+    region.material.fill(values, f, out.convention, out.regions[i]);
+  });
+  if (bare && !body_->cloak && !body_->conductor) return;  // The core's sheet is its cover.
+  each(covered_, [&](std::size_t i, const RegionModel& region) {
+    out.regions[i].sheet = region.sheet.at({values}, {&out, i, G::dimensions});
+  });
 }
 
 template Scatterer<Cylinder2D> BodyModel::scatterer(std::span<const double>) const;

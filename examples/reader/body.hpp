@@ -10,6 +10,7 @@
 #include "cloak/scatterer.hpp"
 #include "reader/cloak_block.hpp"
 #include "reader/material.hpp"
+#include "reader/sheet.hpp"
 
 namespace cloak::cli {
 
@@ -17,6 +18,7 @@ struct RegionModel {
   Expression size{};  ///< The outer radius, or the thickness.
   bool is_thickness = false;
   MaterialModel material{};
+  SheetModel sheet{};
 };
 
 struct BodyModel {
@@ -28,7 +30,10 @@ struct BodyModel {
   bool cloak_varies = false;  ///< Whether the block names a parameter.
 
   /// Whether there is anything around the body that the invisibility gain compares it with.
-  [[nodiscard]] bool is_covered() const { return cloak || regions.size() > 1; }
+  [[nodiscard]] bool is_covered() const {
+    return cloak || regions.size() > 1 ||
+           (!conductor && !regions.empty() && !regions.front().sheet.empty());
+  }
 
   template <Geometry G>
   [[nodiscard]] Scatterer<G> scatterer(std::span<const double> values) const;
@@ -66,6 +71,7 @@ class StackBuilder {
   std::shared_ptr<const Frames> frames_;  // None if the cloak or the host varies.
   std::vector<std::size_t> moving_;       // The regions whose radius varies.
   std::vector<std::size_t> changing_;     // Those whose material does.
+  std::vector<std::size_t> covered_;      // Those whose sheet may.
   std::size_t identity_;
 };
 

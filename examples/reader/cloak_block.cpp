@@ -46,12 +46,14 @@ int layer_count(double value) {
 CloakBlock::CloakBlock(const Node& node, std::optional<Polarization> pairs_for, Scope& scope) {
   const Keys keys(
       node, {"radius", "thickness", "transform", "layers", "exponent", "virtual_radius", "spacing",
-             "pairs", "pairs_for", "sample", "thickness_ratio", "dispersion"});
+             "pairs", "pairs_for", "sample", "thickness_ratio", "dispersion", "sheet"});
   keys.exclude("radius", {"thickness"});
   is_thickness_ = keys.find("thickness") != nullptr;
   radius_ =
       scope.real(keys.need(is_thickness_ ? "thickness" : "radius", "5.89 cm"), Dimension::length);
   virtual_radius_ = scope.real_or(keys.find("virtual_radius"), 0, Dimension::length);
+
+  sheet_ = read_sheet(keys.find("sheet"), scope);
 
   using enum TransformName;
   const Node& transform = keys.need("transform", "linear");
@@ -132,6 +134,7 @@ Built CloakBlock::shaped(Built cloak, Length inner, const Inputs& in) const {
   cloak.virtual_radius = metres(virtual_radius_(in));
   cloak.transform = {transform_, exponent_(in)};
   cloak.spacing = spacing_;
+  cloak.sheet = sheet_(in);
   return cloak;
 }
 

@@ -7,6 +7,7 @@
 
 #include "cloak/scatterer.hpp"
 #include "reader/component.hpp"
+#include "reader/sheet.hpp"
 
 namespace cloak::cli {
 
@@ -24,6 +25,8 @@ class CloakBlock {
   template <Geometry G>
   [[nodiscard]] std::vector<Dispersive> rings(Length inner, const Inputs& in) const;
 
+  [[nodiscard]] const SheetModel& sheet() const { return sheet_; }
+
  private:
   template <class Built>
   Built shaped(Built cloak, Length inner, const Inputs& in) const;
@@ -39,6 +42,7 @@ class CloakBlock {
   std::optional<Pairs> pairs_;
   Expression thickness_ratio_;
   std::optional<ResonatorKeys> dispersion_;
+  SheetModel sheet_;
 };
 
 }  // namespace cloak::cli

@@ -88,6 +88,16 @@ const char* example_of(Dimension dimension) {
       return "an angle, such as 75 or 1.3 rad";
     case Dimension::time:
       return "a time, such as 9.2 ps";
+    case Dimension::resistance:
+      return "a value in ohms, such as 377 ohm";
+    case Dimension::conductance:
+      return "a value in siemens, such as 4 mS";
+    case Dimension::inductance:
+      return "an inductance, such as 2 nH";
+    case Dimension::capacitance:
+      return "a capacitance, such as 0.1 pF";
+    case Dimension::temperature:
+      return "a temperature, such as 300 K";
     default:
       return "a number without a unit";
   }
@@ -102,6 +112,15 @@ void require_dimension(const Formula& formula, Dimension wanted, std::string_vie
                                                ? ". Hz, eV and cm-1 belong under 'frequency'"
                                                : ""));
   }
+}
+
+/// In 50+120j ohm, the unit is that of both parts.
+Complex complex_in_si(std::string_view text, Dimension wanted) {
+  const std::size_t end = text.find_last_of("0123456789.)ijIJ ");
+  if (wanted == Dimension::none || end >= text.size() - 1) return parse_complex(text);
+  const DimensionedValue unit = parse_dimensioned("1 " + std::string(text.substr(end + 1)));
+  require_dimension({.powers = Powers::of(unit.dimension)}, wanted, text);
+  return parse_complex(text.substr(0, end + 1)) * unit.value;
 }
 
 }  // namespace
@@ -146,22 +165,24 @@ Expression Expression::compile_area(std::string_view text, Names& names, UnitUse
   return {std::move(formula.steps), false, text};
 }
 
-Expression Expression::compile_complex(std::string_view text, Names& names) {
+Expression Expression::compile_complex(std::string_view text, Names& names, Dimension wanted) {
   try {
-    if (text.find('$') == std::string_view::npos) return parse_complex(text);
+    if (text.find('$') == std::string_view::npos) return complex_in_si(text, wanted);
   } catch (const Error&) {
     // 2-0.1 has lost its j, and is not meant as a difference.
     if (text.find_first_of(names.in_profile ? "*/^(r" : "*/^(") == std::string_view::npos) throw;
   }
   Formula formula = parse_formula(text, names);
-  require_dimension(formula, Dimension::none, text);
+  require_dimension(formula, wanted, text);
   return {std::move(formula.steps), formula.is_complex, text};
 }
 
 Dimension Expression::dimension_of(std::string_view text, Names& names) {
   const Powers powers = parse_formula(text, names).powers;
   for (const Dimension dimension :
-       {Dimension::length, Dimension::frequency, Dimension::angle, Dimension::time}) {
+       {Dimension::length, Dimension::frequency, Dimension::angle, Dimension::time,
+        Dimension::resistance, Dimension::conductance, Dimension::inductance,
+        Dimension::capacitance, Dimension::temperature}) {
     if (powers == Powers::of(dimension)) return dimension;
   }
   return Dimension::none;

@@ -93,7 +93,8 @@ class Expression {
   static Expression compile(std::string_view text, Dimension wanted, Names& names,
                             UnitUse* use = nullptr);
   static Expression compile_area(std::string_view text, Names& names, UnitUse* use = nullptr);
-  static Expression compile_complex(std::string_view text, Names& names);
+  static Expression compile_complex(std::string_view text, Names& names,
+                                    Dimension wanted = Dimension::none);
   /// The dimension that the units in `text` give it.
   static Dimension dimension_of(std::string_view text, Names& names);
 

@@ -210,7 +210,7 @@ class FormulaParser {
     std::string_view word = take_unit();
     if (word.empty() || is_j(word)) {
       add(word.empty() ? Operation::number : Operation::imaginary, bare);
-      return {};
+      return word.empty() ? Powers{} : with_unit({});
     }
     const bool square = take_square(word);
     // Read as one piece, 2.71 cm and 27.1 mm are the same double.
@@ -220,12 +220,12 @@ class FormulaParser {
 
   Powers with_unit(const Powers& powers) {
     std::string_view word = take_unit();
-    if (word.empty()) return powers;
     if (is_j(word)) {
       add(Operation::imaginary, 1);
       add(Operation::multiply);
-      return powers;
+      word = take_unit();
     }
+    if (word.empty()) return powers;
     return take_square(word) ? multiplied(multiplied(powers, word), word)
                              : multiplied(powers, word);
   }
@@ -242,8 +242,12 @@ class FormulaParser {
 
 Powers Powers::of(Dimension dimension) {
   const auto power = [dimension](Dimension base) { return dimension == base ? 1 : 0; };
-  return {{power(Dimension::length), power(Dimension::frequency) - power(Dimension::time),
-           power(Dimension::angle)}};
+  const int storing = power(Dimension::inductance) + power(Dimension::capacitance);
+  return {{power(Dimension::length), power(Dimension::frequency) - power(Dimension::time) - storing,
+           power(Dimension::angle),
+           power(Dimension::resistance) + power(Dimension::inductance) -
+               power(Dimension::conductance) - power(Dimension::capacitance),
+           power(Dimension::temperature)}};
 }
 
 Formula parse_formula(std::string_view text, Names& names, Dimension wanted) {

@@ -9,9 +9,9 @@
 
 namespace cloak::cli {
 
-/// The powers of length, frequency and angle in a value. A time is one over a frequency.
+/// The powers of length, frequency, angle, resistance and temperature in a value.
 struct Powers {
-  std::array<int, 3> exponents{};
+  std::array<int, 5> exponents{};
   bool known = true;  ///< Not for a parameter that was given without a unit.
 
   static Powers of(Dimension dimension);

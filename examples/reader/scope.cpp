@@ -99,13 +99,14 @@ std::uint64_t Scope::seed(const Node& node) {
   return count(node, 0, std::uint64_t{1} << std::numeric_limits<double>::digits);
 }
 
-ComplexNumber read_complex(const Node& node, Scope& scope) {
+ComplexNumber read_complex(const Node& node, Scope& scope, Dimension dimension) {
   if (node.is_map() && !node.children.empty()) {
     const Keys keys(node, {"re", "im"});
-    return {scope.real_or(keys.find("re"), 0), scope.real_or(keys.find("im"), 0)};
+    return {scope.real_or(keys.find("re"), 0, dimension),
+            scope.real_or(keys.find("im"), 0, dimension)};
   }
   const std::string_view text = text_of(node, "a number, such as 2.25 or 2.25-0.1j");
-  return {blaming(node, [&] { return Expression::compile_complex(text, scope.names); })};
+  return {blaming(node, [&] { return Expression::compile_complex(text, scope.names, dimension); })};
 }
 
 }  // namespace cloak::cli

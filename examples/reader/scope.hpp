@@ -57,6 +57,6 @@ struct ComplexNumber {
   }
 };
 
-ComplexNumber read_complex(const Node& node, Scope& scope);
+ComplexNumber read_complex(const Node& node, Scope& scope, Dimension dimension = Dimension::none);
 
 }  // namespace cloak::cli

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -26,9 +27,12 @@ struct Core {
   Length radius{};
   AnyMedium medium{};
   std::optional<Conductor> conductor{};
+  AnySheet sheet{};  ///< On its surface. On `pmc` it makes a wall of that surface impedance.
 
-  Core(Length outer, Conductor kind) : radius(outer), conductor(kind) {}
-  Core(Length outer, AnyMedium filling) : radius(outer), medium(std::move(filling)) {}
+  Core(Length outer, Conductor kind, AnySheet cover = {})
+      : radius(outer), conductor(kind), sheet(std::move(cover)) {}
+  Core(Length outer, AnyMedium filling, AnySheet cover = {})
+      : radius(outer), medium(std::move(filling)), sheet(std::move(cover)) {}
 };
 
 /// What surrounds a body, and how its numbers are read.
@@ -152,11 +156,14 @@ class Scatterer {
     return layers_.empty() ? core_.radius : layers_.back().radius;
   }
 
-  /// The body without its cloak. Where all layers were listed by hand, that is the core alone.
+  /// The body without its cloak. Where all layers were listed by hand, that is the core alone,
+  /// which keeps its sheet only if it is a conductor.
   [[nodiscard]] Scatterer<G> bare() const {
     auto kept = any_layers();
     kept.resize(bare_layers());
-    return {core_, std::move(kept), setting_};
+    Core core = core_;
+    if (cloak_size_ == 0 && !core.conductor) core.sheet = {};
+    return {std::move(core), std::move(kept), setting_};
   }
 
   /// Every region's radius and tensors at one frequency.
@@ -177,10 +184,13 @@ class Scatterer {
     out.regions.resize(1 + hidden_.size() + layers_.size());
     const std::size_t cloak_start = out.regions.size() - cloak_size_;
     std::size_t index = 0;
+    bool covered = false;
     const auto add = [&](const auto& layer) {
       Region& region = out.regions[index];
       const bool in_cloak = index >= cloak_start;
       region.radius = layer.radius;
+      region.sheet = {};
+      covered = covered || !layer.sheet.empty();
       detail::fill_region(layer.medium, f, in_cloak ? Convention::engineering : out.convention,
                           region);
       if (in_cloak) detail::embed(region, out.host, out.convention);
@@ -190,6 +200,12 @@ class Scatterer {
       add(core_);
       for (const auto& layer : hidden_) add(layer);
       for (const auto& layer : layers_) add(layer);
+      // A sheet may depend on the media on both of its sides.
+      for (index = 0; covered && index < out.regions.size(); ++index) {
+        const AnySheet& sheet = sheet_of(index);
+        if (sheet.empty()) continue;
+        out.regions[index].sheet = sheet.at({&out, index, G::dimensions});
+      }
     } catch (const Error& error) {
       throw Error(error.cause(), index, error.what());
     }
@@ -198,6 +214,25 @@ class Scatterer {
         detail::refuse_complex_pair(out.regions[index].material, index);
       }
     }
+  }
+
+  /// Why its sheets may mislead at this frequency, such as a grid too coarse for its formula.
+  [[nodiscard]] std::vector<std::string> warnings(
+      Frequency f, [[maybe_unused]] const typename G::Incidence& incidence = {}) const {
+    Angle theta = degrees(90);
+    if constexpr (G::dimensions == 2) theta = incidence.theta;
+    const Stack numbers = stack(f);
+    std::vector<std::string> found;
+    for (std::size_t i = 0; i < numbers.regions.size(); ++i) {
+      if (sheet_of(i).empty()) continue;
+      const std::string why =
+          i == 0 && core_.conductor == pec
+              ? "its sheet has no effect, because a perfect conductor shorts it. For a wall of "
+                "that surface impedance, make the core pmc"
+              : sheet_of(i).warning({&numbers, i, G::dimensions, theta});
+      if (!why.empty()) found.emplace_back(Error(Cause::invalid_input, i, why).what());
+    }
+    return found;
   }
 
   /// A sphere, or a cylinder at any angle and polarisation. `Real` may be a multiprecision type.
@@ -262,28 +297,38 @@ class Scatterer {
       }
     };
     const auto all = [&](const auto& layers) {
-      return std::all_of(layers.begin(), layers.end(),
-                         [&](const auto& layer) { return constant(layer.medium); });
+      return std::all_of(layers.begin(), layers.end(), [&](const auto& layer) {
+        return constant(layer.medium) && detail::Access::is_constant(layer.sheet);
+      });
     };
-    return constant(setting_.host) && constant(core_.medium) && all(hidden_) && all(layers_);
+    return constant(setting_.host) && constant(core_.medium) &&
+           detail::Access::is_constant(core_.sheet) && all(hidden_) && all(layers_);
+  }
+
+  [[nodiscard]] const AnySheet& sheet_of(std::size_t region) const {
+    if (region == 0) return core_.sheet;
+    return region <= hidden_.size() ? hidden_[region - 1].sheet
+                                    : layers_[region - 1 - hidden_.size()].sheet;
   }
 
   [[nodiscard]] std::size_t bare_layers() const {
     return cloak_size_ == 0 ? 0 : hidden_.size() + layers_.size() - cloak_size_;
   }
 
-  /// The bare body's stack is the start of the whole one, so no second scatterer is built.
+  /// The bare body's stack is the start of the whole one, so no second scatterer is built,
+  /// unless a sheet lies where they part.
   template <class Wave>
   [[nodiscard]] double gain_under(Frequency f, const Wave& wave, const Options& options) const {
     Stack uncovered = stack(f);
     uncovered.regions.resize(1 + bare_layers());
+    if (!sheet_of(bare_layers()).empty()) bare().stack(f, uncovered);
     const double alone = cloak::solve<G, double>(std::move(uncovered), wave, options).scattering();
     return alone / solve(f, wave, options).scattering();
   }
 
   [[nodiscard]] std::vector<Layer<AnyMedium>> any_layers() const {
     std::vector<Layer<AnyMedium>> all = hidden_;
-    for (const auto& layer : layers_) all.push_back({layer.radius, layer.medium});
+    for (const auto& layer : layers_) all.push_back({layer.radius, layer.medium, layer.sheet});
     return all;
   }
 

@@ -27,7 +27,7 @@ def as_json(results):
 def through_arrays(design):
     body = cloak.load(design)
     stack, output = body.stack(), design.get("output", {})
-    if "graded" in stack.kind or "distribution" in design or stack.host.mu != 1:
+    if "graded" in stack.kind or "distribution" in design or stack.host.mu != 1 or "sheet" in str(design):
         return None
     given = {name: design[name] for name in ("convention", "allow_gain") if name in design}
     given |= {name: output[name] for name in ("angles", "points") if name in output}

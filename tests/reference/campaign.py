@@ -20,7 +20,7 @@ from oracle.series import solve
 
 TOLERANCE = 1e-10
 DIGITS = 50
-ROUNDED = {"wavelength", "radius", "eps", "mu", "r", "t", "phi", "z", "theta"}
+ROUNDED = {"wavelength", "radius", "eps", "mu", "r", "t", "phi", "z", "theta", "impedance"}
 
 
 def exact(design, digits, cache):

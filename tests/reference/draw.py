@@ -248,6 +248,25 @@ def oblique_anisotropic_core(d):
     return d.tilted(d.body(radii, lambda _: d.isotropic(), core, "cylinder", fields=False))
 
 
+def covered(generator, low=1e-2, high=1e2):
+    """The same with sheets, whose admittance is from `low` to `high` times that of vacuum."""
+
+    def with_sheets(d):
+        def ohms():
+            size = 377 / d.log(low, high)
+            loss = size * d.log(1e-6, 10) if d.chance(0.5) else 0
+            return 0 if d.chance(0.1) else typed(complex(loss, d.choice([-1, 1]) * size))
+
+        design = generator(d)
+        regions = [design["core"], *design["layers"]]
+        for region in d.sample(regions, d.randint(1, len(regions))):
+            axes = d.choice([["phi"], ["z"], ["phi", "z"], [], []]) if "incidence" in design else []
+            region["sheet"] = {"impedance": {axis: ohms() for axis in axes} or ohms()}
+        return design
+
+    return with_sheets
+
+
 # The name, the generator and the count. The few slow designs come last.
 REGIMES = [
     ("ordinary", ordinary, 300),
@@ -265,6 +284,14 @@ REGIMES = [
     ("oblique, edge angles", oblique_edges, 120),
     ("oblique, anisotropic", oblique_anisotropic, 100),
     ("oblique, anisotropic core", oblique_anisotropic_core, 20),
+    ("sheets", covered(ordinary), 200),
+    ("sheets, small", covered(small), 100),
+    ("sheets, extreme", covered(ordinary, 1e-9, 1e9), 100),
+    ("sheets, anisotropic", covered(anisotropic), 60),
+    ("sheets, oblique", covered(oblique), 150),
+    ("sheets, oblique and extreme", covered(oblique, 1e-9, 1e9), 80),
+    ("sheets, oblique and anisotropic", covered(oblique_anisotropic), 30),
+    ("sheets, large", covered(sized(30, 1000, 2)), 30),
     ("oblique, large", oblique_large, 25),
     ("large", sized(30, 3000, 3), 80),
     ("many layers", layered(30, 1000), 25),

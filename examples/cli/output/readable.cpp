@@ -37,7 +37,7 @@ plot::Unit unit_for(Dimension dimension, double si, const TypedUnit& typed) {
   if (dimension == Dimension::frequency && typed.is_spectroscopic()) {
     return {typed.symbol.ends_with("eV") ? typed.symbol : "cm⁻¹", typed.size};
   }
-  if (dimension == Dimension::time && !typed.symbol.empty()) return {typed.symbol, typed.size};
+  if (dimension >= Dimension::time && !typed.symbol.empty()) return {typed.symbol, typed.size};
   if (dimension == Dimension::length) return plot::length_unit(si);
   if (dimension == Dimension::frequency) return plot::frequency_unit(si);
   return {base_unit(dimension)};

@@ -37,12 +37,38 @@ struct TensorColumns {
   }
 };
 
+/// A sheet for each point. An axis without a column has no sheet.
+struct SheetColumns {
+  std::optional<InputColumn<Complex>> phi{};
+  std::optional<InputColumn<Complex>> z{};
+
+  SheetColumns() = default;
+  /// The same along both axes, from anything that makes a column.
+  template <class Values>
+    requires(!std::same_as<std::remove_cvref_t<Values>, SheetColumns> &&
+             std::convertible_to<Values, InputColumn<Complex>>)
+  SheetColumns(Values&& values) : phi(InputColumn<Complex>(std::forward<Values>(values))), z(phi) {}
+
+  static SheetColumns axes(const std::optional<InputColumn<Complex>>& phi,
+                           const std::optional<InputColumn<Complex>>& z) {
+    SheetColumns both;
+    both.phi = phi;
+    both.z = z;
+    return both;
+  }
+
+  [[nodiscard]] bool empty() const { return !phi && !z; }
+};
+
 /// The core, or one layer.
 struct RegionColumns {
   InputColumn<double> radius{0};  ///< The outer one, in metres.
   TensorColumns eps{};
   TensorColumns mu{};
   std::optional<InputColumn<Complex>> n{};  ///< A refractive index, in place of `eps` and `mu`.
+  /// The sheet on its outer surface, in siemens or in ohms. Each axis takes one or the other.
+  SheetColumns admittance{};
+  SheetColumns impedance{};
 };
 
 struct HostColumns {

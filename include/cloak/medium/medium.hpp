@@ -2,8 +2,11 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
+#include <tuple>
 
 #include "cloak/core/stack.hpp"
+#include "cloak/sheet/any_sheet.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -41,6 +44,17 @@ template <Medium M>
 struct Layer {
   Length radius{};
   M medium{};
+  AnySheet sheet{};  ///< On its outer surface.
+
+  /// `auto& [radius, medium] = layer` names these two, and leaves out the sheet.
+  template <std::size_t Index>
+  [[nodiscard]] auto& get() {
+    return std::get<Index>(std::tie(radius, medium));
+  }
+  template <std::size_t Index>
+  [[nodiscard]] const auto& get() const {
+    return std::get<Index>(std::tie(radius, medium));
+  }
 };
 
 namespace detail {
@@ -61,5 +75,11 @@ void fill_region(const M& medium, Frequency f, Convention convention, Region& ou
 
 }  // namespace detail
 }  // namespace cloak
+
+template <class M>
+struct std::tuple_size<cloak::Layer<M>> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t Index, class M>
+struct std::tuple_element<Index, cloak::Layer<M>>
+    : std::tuple_element<Index, std::tuple<cloak::Length, M>> {};
 
 CLOAK_END_PRECISE_MATH

@@ -1,10 +1,11 @@
-// Exact derivatives of a response by its layers' components and radii, and by frequency.
+// Exact derivatives of a response by its layers' components, radii and sheets, and by frequency.
 #pragma once
 
 #include <complex>
 #include <cstddef>
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -23,10 +24,29 @@ struct Variation {
     double radius = 0;  ///< In metres.
     Tensor eps{0.0};
     Tensor mu{0.0};
+    /// Of its sheet, in siemens and in ohms. The two add. An ideal conductor changes only in ohms.
+    Admittance admittance{};
+    Impedance impedance{};
   };
   std::vector<Change> regions{};  ///< From the core. Those left out do not change.
   double frequency = 0;           ///< In hertz. Dispersion belongs in `regions`.
 };
+
+namespace detail {
+
+/// A sheet that conducts well is differenced in ohms, which are smooth through the ideal conductor.
+inline void vary_sheet(Complex from, Complex to, double step, Complex& siemens,
+                       std::optional<Complex>& ohms) {
+  if (from == to) return;
+  const double size = std::abs(from.real()) + std::abs(from.imag());
+  if (size * vacuum_impedance > 1 && to != 0.0) {
+    ohms = (reciprocal(to) - reciprocal(from)) / step;
+  } else {
+    siemens = (to - from) / step;
+  }
+}
+
+}  // namespace detail
 
 /// (to − from)/step, which carries a derivative through whatever built the two stacks.
 inline Variation variation(const Stack& from, const Stack& to, double step) {
@@ -47,6 +67,9 @@ inline Variation variation(const Stack& from, const Stack& to, double step) {
     result.regions.push_back({(b.radius - a.radius).metres() / step,
                               rate(a.material.eps, b.material.eps),
                               rate(a.material.mu, b.material.mu)});
+    Variation::Change& change = result.regions.back();
+    detail::vary_sheet(a.sheet.phi, b.sheet.phi, step, change.admittance.phi, change.impedance.phi);
+    detail::vary_sheet(a.sheet.z, b.sheet.z, step, change.admittance.z, change.impedance.z);
   }
   return result;
 }
@@ -169,13 +192,19 @@ class Gradient {
                                               Complex direction = 1) const {
     check_region(region);
     const auto [eps, mu] = detail::change_by(variable, direction);
-    const Variation::Change change{variable == Variable::radius ? direction.real() : 0, eps, mu};
+    Variation::Change change{variable == Variable::radius ? direction.real() : 0, eps, mu};
+    const Admittance sheet = detail::sheet_change_by(variable, direction);
+    if (detail::is_impedance(variable)) {
+      change.impedance = Impedance::axes(sheet.phi, sheet.z);
+    } else {
+      change.admittance = sheet;
+    }
     Derivative<G> result(response_, adjoint_->lossless());
     add(result, region, change, 0);
     return result;
   }
 
-  /// Per hertz, with the tensors held fixed.
+  /// Per hertz, with the tensors and the sheets held fixed.
   [[nodiscard]] Derivative<G> with_respect_to_frequency() const { return along({.frequency = 1}); }
 
  private:
@@ -209,6 +238,10 @@ class Gradient {
     const detail::Rows<double> rows = far.shape(far.count, detail::matched::rows);
     const double share = stretch + (change.radius / stack.regions[region].radius.metres());
     if (share != 0) adjoint_->add_radius(region, share, rows);
+    add_sheet(sum, region, change.admittance, false, rows);
+    add_sheet(sum, region,
+              Admittance::axes(change.impedance.phi.value_or(0), change.impedance.z.value_or(0)),
+              true, rows);
     if (change.eps == Tensor(0.0) && change.mu == Tensor(0.0)) return;
     detail::check_change({change.eps, change.mu}, region, G::dimensions - 2);
     const auto relative = [&](Complex value, double host) {
@@ -222,6 +255,21 @@ class Gradient {
         {{{relative(change.mu.phi, mu), relative(change.mu.r, mu), relative(change.eps.z, eps)},
           {relative(change.eps.phi, eps), relative(change.eps.r, eps), relative(change.mu.z, mu)}}},
         rows);
+  }
+
+  /// `rate` is in ohms if `inverted`.
+  void add_sheet(Derivative<G>& sum, std::size_t region, const Admittance& rate, bool inverted,
+                 const detail::Rows<double>& rows) const {
+    if (rate.empty()) return;
+    detail::check_change(rate, region, G::dimensions - 2);
+    const Stack& stack = response_->stack();
+    const double host = vacuum_impedance * std::sqrt(stack.host.mu / stack.host.eps);
+    const auto relative = [&](Complex value) {
+      value = detail::convert(value, stack.convention);
+      if (value.real() != 0) sum.lossless_ = false;
+      return detail::Split<double>(-value.imag(), value.real()) * (inverted ? -1 / host : host);
+    };
+    adjoint_->add_sheet(region, {relative(rate.z), relative(rate.phi)}, inverted, rows);
   }
 
   std::shared_ptr<Response<G>> response_;

@@ -1,4 +1,4 @@
-// The derivatives of the mode coefficients by each region's α, 1/β and κ, and by its radius.
+// The derivatives of the mode coefficients by each region's α, 1/β and κ, its radius and its sheet.
 //
 // The radial equation is its own adjoint, so the Wronskian of the solution with its change gives
 //
@@ -32,6 +32,10 @@ class Adjoint {
   /// The same for moving its outer radius by this share.
   void add_radius(std::size_t region, double share, const Rows<Real>& change) const;
 
+  /// The same for changing its sheet's b in each channel, or its 1/b if `inverted`.
+  void add_sheet(std::size_t region, const std::array<C, 2>& step, bool inverted,
+                 const Rows<Real>& change) const;
+
   Adjoint(const Adjoint&) = delete;  // Its interior points to its body.
   Adjoint& operator=(const Adjoint&) = delete;
 
@@ -40,6 +44,10 @@ class Adjoint {
  private:
   /// The true fields at a region's outer radius. I_β takes the place of `shrink`.
   [[nodiscard]] Rows<Real> frame(std::size_t region) const { return interior_.frame(region); }
+  /// Adds the effect of changing a medium by `step` over `share` of ln x, where it has these
+  /// fields.
+  void add_film(const Rows<Real>& fields, Real x, const MediumTerms& step, double share,
+                const Rows<Real>& change) const;
   /// A change that keeps α = β needs no I_β, so there it is left until a change does not.
   [[nodiscard]] bool has_beta_integral(std::size_t region, int channel) const {
     const Shell<Real>& shell = body_.shells[region];
@@ -76,7 +84,7 @@ Adjoint<Real>::Adjoint(const Stack& stack, const Wave& wave, const Options& opti
                   "limit of " +
                       show(limits::max_gradient_terms));
     }
-    far.totals = interior_.trace(radii);
+    far.totals = interior_.trace(radii, true);
     const Rows<Real> results = far.shape(body_.modes.count, matched::rows);
     std::copy_n(interior_.results().data, far.values.size(), results.data);
   });
@@ -105,7 +113,8 @@ void Adjoint<Real>::integrate_beta(std::size_t region, int channel, const Rows<R
   const Modes<Real>& modes = body_.modes;
   Shell<Real> shell = body_.shells[region];
   Buffer<Real> centre;
-  const Rows<Real> inner = region == 0 ? centre.shape(4, modes.count) : frame(region - 1);
+  const Rows<Real> inner =
+      region == 0 ? centre.shape(4, modes.count) : interior_.outside(region - 1);
   if (region == 0) {
     shell = outer_core(shell, modes);
     const C ratio = shell.alpha[channel] * inverse(shell.beta[channel]);
@@ -148,8 +157,8 @@ void Adjoint<Real>::add_medium(std::size_t region, const MediumTerms& step,
     }
     const MediumChange<Real> medium(shell, c, modes.s, step[c]);
     if (region > 0) {
-      dispatch<Real>(modes.instruction_set,
-                     QuadraticJob{modes, c, frame(region - 1), medium.at_end(0), change});
+      dispatch<Real>(modes.instruction_set, QuadraticJob{modes, c, interior_.outside(region - 1),
+                                                         medium.at_end(0), change});
     }
     dispatch<Real>(modes.instruction_set, QuadraticJob{modes, c, frame(region), medium.at_end(1),
                                                        change, beta_integral, medium.by_beta()});
@@ -160,23 +169,71 @@ void Adjoint<Real>::add_medium(std::size_t region, const MediumTerms& step,
 }
 
 template <class Real>
-void Adjoint<Real>::add_radius(std::size_t region, double share, const Rows<Real>& change) const {
+void Adjoint<Real>::add_film(const Rows<Real>& fields, Real x, const MediumTerms& step,
+                             double share, const Rows<Real>& change) const {
   const Modes<Real>& modes = body_.modes;
-  const Real x = body_.shells[region].outer;
-  MediumTerms jump{};
-  for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
-    jump[c] = jump_across<Real>(body_.shells, region, c);
-    if (modes.oblique()) continue;
-    dispatch<Real>(
-        modes.instruction_set,
-        QuadraticJob{modes, c, frame(region), interface_move(jump[c], x, share, modes.s), change});
+  if (!modes.oblique()) {
+    for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+      dispatch<Real>(
+          modes.instruction_set,
+          QuadraticJob{modes, c, fields, interface_move(step[c], x, share, modes.s), change});
+    }
+    return;
   }
-  if (!modes.oblique()) return;
   Buffer<Real> buffer;
   const Rows<Real> terms = buffer.shape(coupled_terms, modes.count);
   dispatch<Real>(modes.instruction_set,
-                 IntegrandJob{modes, frame(region), x, squared(body_.sine) * share, terms});
-  dispatch<Real>(modes.instruction_set, TermsJob{modes, terms, jump, change});
+                 IntegrandJob{modes, fields, x, squared(body_.sine) * share, terms});
+  dispatch<Real>(modes.instruction_set, TermsJob{modes, terms, step, change});
+}
+
+template <class Real>
+void Adjoint<Real>::add_radius(std::size_t region, double share, const Rows<Real>& change) const {
+  const Modes<Real>& modes = body_.modes;
+  const Shell<Real>& shell = body_.shells[region];
+  MediumTerms inside{};
+  MediumTerms outside{};
+  for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+    inside[c] = jump_across<Real>(body_.shells, region, c);
+    if (shell.covered) outside[c] = beyond_sheet<Real>(body_.shells, region, c, modes.s);
+  }
+  add_film(frame(region), shell.outer, inside, share, change);
+  if (shell.covered) add_film(interior_.outside(region), shell.outer, outside, share, change);
+}
+
+template <class Real>
+void Adjoint<Real>::add_sheet(std::size_t region, const std::array<C, 2>& step, bool inverted,
+                              const Rows<Real>& change) const {
+  const Modes<Real>& modes = body_.modes;
+  const Shell<Real>& shell = body_.shells[region];
+  const Rows<Real> outside = interior_.outside(region);
+  const Real x = shell.outer;
+  if (!modes.oblique()) {
+    for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
+      dispatch<Real>(modes.instruction_set,
+                     QuadraticJob{modes, c, outside,
+                                  sheet_change(shell, c, modes.s, step[c], inverted), change});
+    }
+    return;
+  }
+  if (!inverted) {
+    add_film(outside, x, {sheet_terms(step[0], x, 0), sheet_terms(step[1], x, 1)}, 1, change);
+    return;
+  }
+  // δb is −b² δ(1/b), and b times the electric field is the current, which is finite on any sheet.
+  Buffer<Real> buffer;
+  const Rows<Real> currents = buffer.shape(modes.rows(), modes.count);
+  for (const int first : {0, component::rows}) {
+    for (int i = 0; i < modes.count; ++i) {
+      const auto jump = [&](int row) {
+        return outside.template get<C>(first + row, i) -
+               frame(region).template get<C>(first + row, i);
+      };
+      currents.set(first + component::ez, i, jump(component::q) * (1 / x));
+      currents.set(first + component::p, i, jump(component::h) * x);
+    }
+  }
+  add_film(currents, x, {sheet_terms(step[0], x, 0), sheet_terms(step[1], x, 1)}, -1, change);
 }
 
 #ifdef CLOAK_PRECOMPILED

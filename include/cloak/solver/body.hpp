@@ -34,7 +34,8 @@ struct Conditions {
   double accuracy = 0;
   double step_tolerance = 0;  ///< Of each step through a graded shell, relative to the field.
   bool graded = false;
-  bool real = false;  ///< Nothing has loss or gain or is graded, so real arithmetic will do.
+  bool covered = false;  ///< Some shell has a sheet.
+  bool real = false;     ///< Nothing has loss or gain or is graded, so real arithmetic will do.
   bool electric_wall = false;
   bool sums_only = false;  ///< No coefficient is read on its own.
 
@@ -84,6 +85,7 @@ CLOAK_INLINE Method choose_method(const Shell<Real>& shell, const Modes<Real>& m
 }
 
 /// Sets a shell's radii, in metres. A core has an inner radius of 0, and counts as thick.
+/// It has no sheet yet.
 template <class Real>
 CLOAK_INLINE void place(Shell<Real>& shell, const Real& wavenumber, const Given<Real>& inner,
                         const Given<Real>& outer) {
@@ -91,7 +93,8 @@ CLOAK_INLINE void place(Shell<Real>& shell, const Real& wavenumber, const Given<
   shell.outer = wavenumber * outer;
   shell.thickness = lane(inner, 0) > 0 ? Real((Real(outer) - inner) / inner) : Real(1);
   shell.radius = outer;
-  shell.frame = -1;
+  shell.frame = shell.sheet_frame = -1;
+  shell.covered = false;
 }
 
 }  // namespace cloak::detail

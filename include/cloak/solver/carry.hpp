@@ -75,15 +75,21 @@ class Carrier {
     start(shells.front());
     if (awake < modes_.count) start_sleepers(awake);
     if (modes_.traced()) record_state(modes_, shells.front().frame);
+    if (shells.front().covered) sheet(shells.front());
     for (std::size_t first = 1, last = 1; first < shells.size(); first = last) {
       const Method method = method_of(shells[first]);
-      while (last < shells.size() && method_of(shells[last]) == method) ++last;
+      // A sheet ends a run, except in one problem's ladder, which needs many shells for its lanes.
+      const bool takes_sheets = Scalar<Real> && method == Method::ladder;
+      while (last < shells.size() && method_of(shells[last]) == method) {
+        if (shells[last++].covered && !takes_sheets) break;
+      }
       const Shells run = shells.subspan(first, last - first);
       if (method == Method::taylor) taylor(run, shells[first - 1].awake);
       if (method == Method::ladder) ladder(run);
       if constexpr (Scalar<Real> && !Lossless) {
         if (method == Method::graded) graded(run, shells[first - 1].radius);
       }
+      if (run.back().covered && !takes_sheets) sheet(run.back());
     }
   }
 
@@ -187,6 +193,14 @@ class Carrier {
           set_pair(modes_.state, c, i, Pair<C>{y.u * rest.alpha[c], y.w});
         }
       }
+    }
+  }
+
+  void sheet(const Shell<Real>& shell) const {
+    if constexpr (Oblique) {
+      run(CoupledSheetJob<Real, Lossless>{modes_, &shell});
+    } else {
+      run(SheetJob<Real, Lossless>{modes_, &shell});
     }
   }
 

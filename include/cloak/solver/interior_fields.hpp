@@ -29,16 +29,20 @@ class InteriorFields {
                       (std::size_t{1} << 23) / frame + 1);
   }
 
-  /// Solves, and keeps the frames. The radii ascend strictly, are positive, and lie in the body.
-  Totals<Real> trace(std::span<const double> radii) {
+  /// Solves, and keeps the frames. The radii ascend strictly, are positive, and lie in the body. A
+  /// radius on a sheet is inside it. With `both_sides`, the modes outside it are kept as well.
+  Totals<Real> trace(std::span<const double> radii, bool both_sides = false) {
     Body<Real>& body = scratch_.body;
-    split(radii, body.shells);
+    split(radii, both_sides, body.shells);
     static_cast<Conditions<Real>&>(body) = *body_;
     frames_.clear();
+    pieces_.clear();
     for (const Shell<Real>& shell : body.shells) {
-      if (shell.frame >= 0) frames_.push_back(&shell);
+      if (shell.frame < 0) continue;
+      pieces_.push_back(&shell);
+      frames_.insert(frames_.end(), shell.sheet_frame < 0 ? 1 : 2, &shell);
     }
-    const auto rows = static_cast<std::ptrdiff_t>(radii.size()) * body.modes.rows();
+    const auto rows = std::ssize(frames_) * body.modes.rows();
     body.modes.trace = trace_.shape(rows, body.modes.count);
     results_ = matched_.shape(matched::traced_rows, body.modes.count);
     return wave_.oblique() ? solve_modes<Real, true>(scratch_, results_)
@@ -57,7 +61,7 @@ class InteriorFields {
     }
   }
 
-  /// Scales the frames to the true fields, and fills `power` unless it is null.
+  /// Scales the frames to the true fields, and fills `power`, for each frame, unless it is null.
   void resolve(std::array<double, 2>* power = nullptr) {
     const Modes<Real>& modes = scratch_.body.modes;
     step_inside(modes);
@@ -67,18 +71,24 @@ class InteriorFields {
   }
 
   [[nodiscard]] Rows<Real> frame(std::size_t index) const {
-    return scratch_.body.modes.frame(static_cast<int>(index));
+    return scratch_.body.modes.frame(shell(index).frame);
+  }
+  /// The same beyond the sheet, if there is one at that radius.
+  [[nodiscard]] Rows<Real> outside(std::size_t index) const {
+    return scratch_.body.modes.frame(outer_frame(shell(index)));
   }
   /// The piece of a region that ends at a frame.
-  [[nodiscard]] const Shell<Real>& shell(std::size_t index) const { return *frames_[index]; }
+  [[nodiscard]] const Shell<Real>& shell(std::size_t index) const { return *pieces_[index]; }
   [[nodiscard]] const Rows<Real>& results() const { return results_; }
   [[nodiscard]] Body<Real>& body() { return scratch_.body; }
 
  private:
-  void split(std::span<const double> radii, std::vector<Shell<Real>>& shells) const {
+  void split(std::span<const double> radii, bool both_sides,
+             std::vector<Shell<Real>>& shells) const {
     shells.clear();
     shells.reserve(body_->shells.size() + (radii.size() > body_->shells.size() ? radii.size() : 0));
     std::size_t next = 0;
+    int frames = 0;
     double inner = 0;
     for (const Shell<Real>& whole : body_->shells) {
       while (inner < whole.radius) {
@@ -88,8 +98,12 @@ class InteriorFields {
         if (piece.method == Method::ladder || piece.method == Method::taylor) {
           piece.method = choose_method(piece, body_->modes);
         }
-        if (asked) piece.frame = static_cast<int>(next++);
         inner = piece.radius;
+        piece.covered = whole.covered && inner == whole.radius;
+        if (!asked) continue;
+        ++next;
+        piece.frame = frames++;
+        if (piece.covered && both_sides) piece.sheet_frame = frames++;
       }
     }
   }
@@ -97,7 +111,8 @@ class InteriorFields {
   /// Takes the amplitudes from the surface to the last frame.
   void step_inside(const Modes<Real>& modes) const {
     using C = Split<Real>;
-    if (frames_.empty() || frames_.back() == &scratch_.body.shells.back()) return;
+    const Shell<Real>& last = scratch_.body.shells.back();
+    if (frames_.empty() || (frames_.back() == &last && !last.covered)) return;
     for (int i = 0; i < modes.count; ++i) {
       for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
         const auto shrink = [&](int row) { return modes.state.template get<C>(row, i); };
@@ -119,7 +134,8 @@ class InteriorFields {
   Scratch<Real> scratch_;
   Buffer<Real> trace_, matched_;
   Rows<Real> results_;
-  std::vector<const Shell<Real>*> frames_;
+  std::vector<const Shell<Real>*> frames_;  // The piece of each frame.
+  std::vector<const Shell<Real>*> pieces_;  // That of each radius.
 };
 
 }  // namespace cloak::detail

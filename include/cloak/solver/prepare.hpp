@@ -55,6 +55,14 @@ struct StackInput {
   [[nodiscard]] CLOAK_INLINE GivenMaterial material(std::size_t i) const {
     return {&stack->regions[i].material};
   }
+  [[nodiscard]] CLOAK_INLINE bool covered(std::size_t i) const {
+    return !stack->regions[i].sheet.empty();
+  }
+  /// In siemens, along the axis that a channel meets.
+  [[nodiscard]] CLOAK_INLINE Split<double> admittance(std::size_t i, int channel) const {
+    const Complex& value = channel == 0 ? stack->regions[i].sheet.z : stack->regions[i].sheet.phi;
+    return {value.real(), value.imag()};
+  }
   template <class Look>
   CLOAK_INLINE void expect(double less, double more, const Look& closer_look) const {
     if (!(less < more)) closer_look(*stack);
@@ -127,6 +135,40 @@ class MaterialReader {
   std::array<Real, 2> over_host_{Real(1), Real(1)};
 };
 
+/// Reads the sheet on a placed shell. An electric wall shorts its sheet, which is then only
+/// checked.
+template <class Real, class Input>
+CLOAK_INLINE void read_sheet(const Input& input, Body<Real>& body, Shell<Real>& shell) {
+  using P = Given<Real>;
+  const P zero(0);
+  const std::array<P, 2> host = input.host();
+  const Real impedance = root(Real(Real(host[0]) / host[1])) * vacuum_impedance;
+  const double sign = input.setting().convention == Convention::physics ? -1 : 1;
+  const std::array<Split<P>, 2> given{input.admittance(shell.region, 0),
+                                      input.admittance(shell.region, 1)};
+  shell.covered = shell.region > 0 || !body.electric_wall;
+  P wrong = zero;
+  for (int c = 0; c < 2; ++c) {
+    const P size = magnitude(given[c]) * roughly(impedance);
+    const Split<P> y = where_less(size, P(ideal_admittance), given[c], Split<P>(zero));
+    shell.sheet[c] = Split<Real>(Real(y.im * -sign), Real(y.re)) * impedance;
+    shell.open[c] = Real(where_less(size, P(ideal_admittance), P(1), zero));
+    wrong = where_less(P(-1), size, wrong, P(1));
+    if (!input.setting().allow_gain) wrong = where_less(given[c].re, zero, P(1), wrong);
+    if (!shell.covered) continue;
+    body.loss = larger(body.loss, y.re);
+    body.gain = larger(body.gain, P(-y.re));
+  }
+  if (body.modes.s == 1) {
+    wrong = wrong + roughly(Real(magnitude(shell.sheet[0] - shell.sheet[1]) +
+                                 absolute(Real(shell.open[0] - shell.open[1]))));
+  }
+  input.expect(where_less(zero, wrong, P(1), zero), P(1), [&]([[maybe_unused]] const auto& stack) {
+    if constexpr (Scalar<Real>) check_sheet(stack, shell.region, body.modes.s);
+  });
+  body.covered = body.covered || shell.covered;
+}
+
 /// Reads the regions, from the core outward, and picks their methods.
 template <class Real, class Input>
 CLOAK_INLINE void prepare_shells(const Input& input, Body<Real>& body) {
@@ -144,6 +186,7 @@ CLOAK_INLINE void prepare_shells(const Input& input, Body<Real>& body) {
     place(shell, body.wavenumber, inner, outer);
     shell.region = i;
     inner = outer;
+    if (input.covered(i)) read_sheet(input, body, shell);
     if (i == 0 && input.setting().conductor) {
       shell.method = Method::wall;
       continue;
@@ -211,6 +254,7 @@ CLOAK_INLINE void read_body(const Input& input, Body<Real>& body) {
     body.wavenumber = body.wavenumber * root(Real(Real(host[1]) * host[0]));
   }
   body.loss = body.gain = P(0);
+  body.covered = false;
   prepare_shells(input, body);
   body.real = body.lossless() && !body.graded && has_real_kernels<Real>(modes.instruction_set);
 

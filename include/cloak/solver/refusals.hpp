@@ -64,6 +64,28 @@ inline std::string component_name(const Material& material, bool eps, int axis, 
   }
 }
 
+/// Refuses a sheet that is not a number, has gain that is not allowed, or does not suit a sphere.
+[[gnu::cold, gnu::noinline]] inline void check_sheet(const Stack& stack, std::size_t region,
+                                                     int s) {
+  const Admittance& sheet = stack.regions[region].sheet;
+  for (const Complex value : {sheet.phi, sheet.z}) {
+    if (std::isnan(value.real()) || std::isnan(value.imag())) {
+      refuse_region(Cause::invalid_input, region, "its sheet's value is not a number");
+    }
+    if (value.real() < 0 && !stack.allow_gain) {
+      throw Error(
+          Cause::gain, region,
+          "its sheet, of " + show(reciprocal(value)) +
+              " ohm, has a negative resistance, which is gain in either convention. If you "
+              "meant loss, flip the sign of the real part. If you meant gain, set allow_gain");
+    }
+  }
+  if (s == 1 && sheet.phi != sheet.z) {
+    refuse_region(Cause::invalid_input, region,
+                  "a sphere's sheet has one value, so phi and z must be equal");
+  }
+}
+
 [[noreturn, gnu::cold]] inline void refuse_radius(std::size_t region, double inner, double outer) {
   refuse_region(Cause::invalid_input, region,
                 region == 0 || !std::isfinite(outer)
@@ -106,6 +128,12 @@ inline void check_change(const Material& change, std::size_t region, int s) {
   if (s == 0 || (change.eps.phi == change.eps.z && change.mu.phi == change.mu.z)) return;
   refuse_region(Cause::invalid_input, region,
                 "a sphere has one tangential component: vary eps_t or mu_t");
+}
+
+inline void check_change(const Admittance& change, std::size_t region, int s) {
+  if (s == 0 || change.phi == change.z) return;
+  refuse_region(Cause::invalid_input, region,
+                "a sphere's sheet has one value: vary its admittance or its impedance as a whole");
 }
 
 inline void check_accuracy(const Options& options) {

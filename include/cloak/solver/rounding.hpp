@@ -32,8 +32,8 @@ template <class Real, bool Oblique>
       std::clamp<Real>(refined, far.totals.absorbed - doubt, far.totals.absorbed + doubt);
 }
 
-/// Solves three more bodies whose ε, μ and size differ by a few roundings, and returns the largest
-/// relative change. A resonance amplifies these as it does the solver's own rounding.
+/// Solves three more bodies whose ε, μ, sheets and size differ by a few roundings, and returns the
+/// largest relative change. A resonance amplifies these as it does the solver's own rounding.
 template <class Real, bool Oblique>
 [[gnu::cold]] double amplified_rounding(Scratch<Real>& scratch, const FarField<Real>& far) {
   Body<Real>& body = scratch.body;
@@ -57,6 +57,7 @@ template <class Real, bool Oblique>
         const Real factor = 1 + step * ((4 * pattern) - 6);
         for (auto* part : {&shell.alpha[c], &shell.beta[c], &shell.kappa[1 - c]})
           *part = *part * factor;
+        if (shell.covered) shell.sheet[c] = shell.sheet[c] * Real(2 - factor);
       }
     }
     const Totals<Real> totals =

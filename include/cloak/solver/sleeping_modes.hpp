@@ -77,6 +77,8 @@ CLOAK_INLINE void put_modes_to_sleep(Body<Real>& body, std::vector<double>& need
   int calm = 0;  // The modes below this one need the whole depth.
   for (std::size_t index = body.shells.size() - 1; index > 0; --index) {
     body.shells[index].awake = awake;
+    // A surface wave on a sheet can undo all the growth outside it.
+    if (body.shells[index].covered) std::fill_n(needs.begin(), awake, depth);
     const Barrier barrier(body.shells[index], modes);
     int i = (awake - 1) / stride * stride;
     for (; i > 0; i -= stride) {

@@ -23,7 +23,8 @@ void match_pack(Scratch<Real>& scratch, const Rows<double>& host, const Rows<dou
                                                                 results, kept, &sums});
   };
   const bool both = modes.first_channel != modes.last_channel;
-  if (Traces || !both || scratch.body.shells.size() > 1 || outermost.method != Method::ladder) {
+  if (Traces || !both || scratch.body.shells.size() > 1 || outermost.method != Method::ladder ||
+      outermost.covered) {
     carry<Real, false, Traces>(scratch);
     return both ? match.template operator()<Surface::state, 2>({})
                 : match.template operator()<Surface::state, 1>({});

@@ -32,7 +32,7 @@ Band bandwidth(const Scatterer<G, M, T>& scatterer, const std::type_identity_t<B
   if (found.relative > 0) {
     found.warnings =
         detail::band_warnings(found, scatterer.stack(found.lower), scatterer.stack(found.upper),
-                              detail::components_met(study.incidence));
+                              study.frequency, detail::components_met(study.incidence));
   }
   return found;
 }

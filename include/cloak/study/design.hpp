@@ -53,7 +53,7 @@ class Design {
   }
 
   /// `fill(values, frequency, stack)` overwrites a reused stack, whose frequency is already set.
-  /// The bare body is its core.
+  /// The bare body is its core, which keeps its sheet only if it is a conductor.
   template <std::invocable<Values, Frequency, Stack&> Fill>
   Design(std::vector<Parameter> parameters, Fill fill, Aim aim = {})
       : parameters_(std::move(parameters)),
@@ -61,8 +61,7 @@ class Design {
         pose_([fill = std::move(fill)](Values values, Problems problems, Covering body) {
           for (auto& problem : problems) {
             fill(values, Frequency(problem.stack.frequency), problem.stack);
-            auto& regions = problem.stack.regions;
-            if (body == Covering::bare && !regions.empty()) regions.resize(1);
+            if (body == Covering::bare) detail::strip_to_core(problem.stack);
           }
         }) {
     detail::check_parameters(parameters_);

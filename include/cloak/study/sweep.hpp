@@ -66,9 +66,12 @@ std::optional<ProblemColumns> constant_columns(
                          .convention = stack.convention,
                          .allow_gain = stack.allow_gain};
   columns.regions.reserve(stack.regions.size());
-  for (const auto& [radius, material, profile] : stack.regions) {
-    const auto& [eps, mu] = material;
-    columns.regions.push_back({radius.metres(), {eps.r, eps.phi, eps.z}, {mu.r, mu.phi, mu.z}});
+  for (const Region& region : stack.regions) {
+    const auto& [eps, mu] = region.material;
+    const Admittance& sheet = region.sheet;
+    columns.regions.push_back(
+        {region.radius.metres(), {eps.r, eps.phi, eps.z}, {mu.r, mu.phi, mu.z}});
+    if (!sheet.empty()) columns.regions.back().admittance = SheetColumns::axes(sheet.phi, sheet.z);
   }
   if constexpr (G::dimensions == 2) {
     columns.incidence = {incidence.polarization.tm, incidence.polarization.te,

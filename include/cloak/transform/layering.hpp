@@ -44,6 +44,7 @@ struct Cloak {
   Spacing spacing = Spacing::physical;
   detail::SettingIf<std::same_as<M, Isotropic>, Pairs> pairs{};
   detail::SettingIf<std::same_as<M, Dispersive>, Resonators> dispersion{};
+  AnySheet sheet{};  ///< On its outer surface. Unlike the layers, it is not relative to the host.
 };
 
 namespace detail {
@@ -83,7 +84,7 @@ std::vector<Layer<M>> cloak_layers(const Cloak<M, T>& cloak, Length inner) {
              "cloak: an ideal continuous cloak is singular at its inner wall; give it a small "
              "virtual_radius, such as 1e-6 of the hidden body's radius");
     }
-    return {{cloak.radius, Graded(wanted)}};
+    return {{cloak.radius, Graded(wanted), cloak.sheet}};
   } else {
     require_of_cloak(cloak.layers >= 1, "it needs at least one layer");
     if (static_cast<std::size_t>(cloak.layers) > limits::max_layers) {
@@ -118,6 +119,7 @@ std::vector<Layer<M>> cloak_layers(const Cloak<M, T>& cloak, Length inner) {
                       "cloak: under a transform, a medium must be constructible from a Material");
       }
     }
+    layers.back().sheet = cloak.sheet;
     return layers;
   }
 }

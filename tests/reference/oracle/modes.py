@@ -25,6 +25,7 @@ class Region:
     eps: tuple
     mu: tuple
     wall: str = ""
+    sheet: tuple = (0, 0)  # eta0 times the admittance of the outer surface, along (phi, z)
 
     def isotropic(self) -> bool:
         return len({*self.eps}) + len({*self.mu}) == 2
@@ -59,6 +60,13 @@ class Separable:
             raise LostDigits
         return (state[0] * d - state[1] * c) / det, (a * state[1] - b * state[0]) / det
 
+    def jump(self, medium: Region, state) -> tuple:
+        """Crosses the sheet on a region's surface."""
+        (u, w), x = state, self.k0 * medium.radius
+        if self.magnetic:
+            return u - J * medium.sheet[0] * w / x, w
+        return u, w + J * medium.sheet[1] * u * x
+
     def solve(self, regions: list[Region], host: Region):
         """The scattering coefficient, and the state at any radius (scattered part outside)."""
         core, weights = regions[0], [(1, 0)]
@@ -67,9 +75,9 @@ class Separable:
         else:
             state = self.basis(core, core.radius)[0]
         for inner, layer in pairwise(regions):
-            weights.append(self.split(layer, inner.radius, state))
+            weights.append(self.split(layer, inner.radius, self.jump(inner, state)))
             state = self.combine(layer, layer.radius, weights[-1])
-        regular, outgoing = self.split(host, regions[-1].radius, state)
+        regular, outgoing = self.split(host, regions[-1].radius, self.jump(regions[-1], state))
 
         def state_at(index: int, r):
             if index == len(regions):
@@ -126,6 +134,11 @@ class Coupled:
             y, r = total, end if last else r + h
         return y
 
+    @staticmethod
+    def jump(medium: Region, y: list) -> list:
+        (ez, hz, p, q), r = y, medium.radius
+        return [ez, hz - medium.sheet[0] * p / r, p, q + medium.sheet[1] * ez * r]
+
     def solve(self, regions: list[Region], host: Region, incident: int):
         """The (Ez, eta_host Hz) coefficients, and the state at any radius."""
         core, outer = regions[0], regions[-1].radius
@@ -135,9 +148,10 @@ class Coupled:
             deep = core.radius * mp.mpfr(10) ** (-16 / max(abs(self.n), 1))
             planes = [[self.carry(core, y, deep, core.radius) for y in self.waves(core, deep, False)]]
         for inner, layer in pairwise(regions):
-            planes.append([self.carry(layer, y, inner.radius, layer.radius) for y in planes[-1]])
+            beyond = [self.jump(inner, y) for y in planes[-1]]
+            planes.append([self.carry(layer, y, inner.radius, layer.radius) for y in beyond])
         admittance = (1, mp.sqrt(host.eps[0] / host.mu[0]))
-        columns = planes[-1] + self.waves(host, outer, True)
+        columns = [self.jump(regions[-1], y) for y in planes[-1]] + self.waves(host, outer, True)
         x = expansion([v * admittance[incident] for v in self.waves(host, outer, False)[incident]], columns)
 
         def state_at(index: int, r):
@@ -145,7 +159,8 @@ class Coupled:
                 return combination((-x[2], -x[3]), self.waves(host, r, True))
             if index == 0:
                 return combination(x[:2], self.waves(core, r, False))
-            start = regions[index - 1].radius
-            return self.carry(regions[index], combination(x[:2], planes[index - 1]), start, r)
+            inner = regions[index - 1]
+            start = self.jump(inner, combination(x[:2], planes[index - 1]))
+            return self.carry(regions[index], start, inner.radius, r)
 
         return (-x[2], -x[3] / admittance[1]), state_at

@@ -18,6 +18,8 @@ from oracle.expand import C0, expand
 from oracle.modes import Coupled, Region, Separable
 from oracle.precise import J, LostDigits, expj, ladder, pi, precision
 
+ETA0 = 376.730313412
+
 
 def vector(values):
     return np.array(values, dtype=object)
@@ -35,11 +37,23 @@ def tensor(value) -> tuple:
     return number(value["r"]), number(value["phi"]), number(value["z"])
 
 
+def sheet(entry: dict) -> tuple:
+    def admittance(key: str, value):
+        if key == "admittance":
+            return ETA0 * number(value)
+        return ETA0 / (number(value) or mp.mpfr(10) ** -20)  # 0 is a perfect conductor
+
+    for key, value in entry.items():
+        parts = value if isinstance(value, dict) else {"phi": value, "z": value}
+        return tuple(admittance(key, parts[axis]) if axis in parts else 0 for axis in ("phi", "z"))
+    return 0, 0
+
+
 def region(entry: dict) -> Region:
-    radius, material = mp.mpfr(entry["radius"]), entry["material"]
+    radius, material, cover = mp.mpfr(entry["radius"]), entry["material"], sheet(entry.get("sheet", {}))
     if isinstance(material, str):
-        return Region(radius, tensor(1), tensor(1), material)
-    return Region(radius, tensor(material.get("eps", 1)), tensor(material.get("mu", 1)))
+        return Region(radius, tensor(1), tensor(1), material, cover)
+    return Region(radius, tensor(material.get("eps", 1)), tensor(material.get("mu", 1)), "", cover)
 
 
 class Problem:

@@ -23,7 +23,7 @@ struct Unit {
   double factor = 1;
 };
 
-inline constexpr std::array<Unit, 21> units{{
+inline constexpr std::array<Unit, 35> units{{
     {"\u00C5 \u212B angstrom angstroms", Dimension::length, -10},
     {"nm", Dimension::length, -9},
     {"um \u00B5m \u03BCm micron microns", Dimension::length, -6},
@@ -45,6 +45,20 @@ inline constexpr std::array<Unit, 21> units{{
     {"ns", Dimension::time, -9},
     {"ps", Dimension::time, -12},
     {"fs", Dimension::time, -15},
+    {"ohm ohms Ohm Ohms \u03A9 \u2126", Dimension::resistance},
+    {"kohm kOhm k\u03A9 k\u2126", Dimension::resistance, 3},
+    {"S", Dimension::conductance},
+    {"mS", Dimension::conductance, -3},
+    {"uS \u00B5S \u03BCS", Dimension::conductance, -6},
+    {"H", Dimension::inductance},
+    {"uH \u00B5H \u03BCH", Dimension::inductance, -6},
+    {"nH", Dimension::inductance, -9},
+    {"pH", Dimension::inductance, -12},
+    {"F", Dimension::capacitance},
+    {"nF", Dimension::capacitance, -9},
+    {"pF", Dimension::capacitance, -12},
+    {"fF", Dimension::capacitance, -15},
+    {"K", Dimension::temperature},
 }};
 
 /// Spectroscopists give a frequency as a photon's energy or as a wavenumber.
@@ -81,7 +95,7 @@ inline Unit unit_named(std::string_view name) {
   if (const auto unit = find_unit(name)) return *unit;
   std::string advice =
       "use nm, um, mm, cm, m or lambda; Hz, kHz, MHz, GHz, THz, eV or cm-1; deg or rad; s, ns or "
-      "ps";
+      "ps; ohm, mS, nH, pF or K";
   const auto compare = [&](const Unit& unit) {
     if (!is_among(lower_case(name), lower_case(unit.names))) return;
     advice = "letter case matters in units: did you mean " +

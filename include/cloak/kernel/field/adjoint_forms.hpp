@@ -81,20 +81,47 @@ class MediumChange {
   C over_beta_, by_flux_, by_lommel_, by_beta_;
 };
 
-/// The jumps in α, 1/β and κ across a region's outer radius, from outside to inside.
+/// α, 1/β and κ of a region, or of the host beyond the last.
+template <class Real>
+CLOAK_INLINE ChannelTerms<Real> medium_terms(std::span<const Shell<Real>> shells,
+                                             std::size_t region, int channel) {
+  if (region == shells.size() || shells[region].method == Method::wall) {
+    const Split<Real> all(Real(region == shells.size() ? 1 : 0));
+    return {all, all, all};
+  }
+  const Shell<Real>& shell = shells[region];
+  return {shell.alpha[channel], inverse(shell.beta[channel]), shell.kappa[channel]};
+}
+
+/// A change in a sheet's b acts as this change in a medium, over one unit of ln x.
+template <class Real>
+CLOAK_INLINE ChannelTerms<Real> sheet_terms(const Split<Real>& step, const Real& x, int channel) {
+  const Split<Real> zero(Real(0));
+  const Split<Real> term = step * Real(-inverse(x));
+  return {channel == 1 ? term : zero, zero, channel == 0 ? term : zero};
+}
+
+/// The fields differ across a sheet, so moving it takes the inner medium's terms on the inner
+/// fields, and these on the outer ones. They take away the outer medium, and stretch the sheet's
+/// jump.
+template <class Real>
+CLOAK_INLINE ChannelTerms<Real> beyond_sheet(std::span<const Shell<Real>> shells,
+                                             std::size_t region, int channel, int s) {
+  const Shell<Real>& shell = shells[region];
+  const ChannelTerms<Real> outside = medium_terms(shells, region + 1, channel);
+  const ChannelTerms<Real> own =
+      sheet_terms(shell.sheet[channel] * Real((1 - s) * (1 - (2 * channel))), shell.outer, channel);
+  return {own[0] - outside[0], own[1] - outside[1], own[2] - outside[2]};
+}
+
+/// The jumps in α, 1/β and κ across a region's outer radius, from outside to inside. Under a
+/// sheet, `beyond_sheet` has the outer part.
 template <class Real>
 CLOAK_INLINE ChannelTerms<Real> jump_across(std::span<const Shell<Real>> shells, std::size_t region,
                                             int channel) {
-  const auto medium = [&](std::size_t index) CLOAK_LAMBDA -> ChannelTerms<Real> {
-    if (index == shells.size() || shells[index].method == Method::wall) {
-      const Split<Real> all(Real(index == shells.size() ? 1 : 0));
-      return {all, all, all};
-    }
-    const Shell<Real>& shell = shells[index];
-    return {shell.alpha[channel], inverse(shell.beta[channel]), shell.kappa[channel]};
-  };
-  const ChannelTerms<Real> inside = medium(region);
-  const ChannelTerms<Real> outside = medium(region + 1);
+  const ChannelTerms<Real> inside = medium_terms(shells, region, channel);
+  if (shells[region].covered) return inside;
+  const ChannelTerms<Real> outside = medium_terms(shells, region + 1, channel);
   return {inside[0] - outside[0], inside[1] - outside[1], inside[2] - outside[2]};
 }
 
@@ -105,6 +132,26 @@ CLOAK_INLINE Quadratic<Split<Real>> interface_move(const ChannelTerms<Real>& jum
   using C = Split<Real>;
   const C factor = as<C>(adjoint_factor(s)) * (s == 1 ? Real(share / x) : share);
   return {factor * jump[2] * Real(-(x * x)), factor * jump[1], C(Real(0)), -(factor * jump[0])};
+}
+
+/// Changing a sheet's b by `step`, or its 1/b if `inverted`, as a form in the fields outside it.
+/// The second goes with the square of the current, which on an ideal conductor is the field that is
+/// left.
+template <class Real>
+CLOAK_INLINE Quadratic<Split<Real>> sheet_change(const Shell<Real>& shell, int channel, int s,
+                                                 const Split<Real>& step, bool inverted) {
+  using C = Split<Real>;
+  const Real x = shell.outer;
+  const C b = shell.covered ? shell.sheet[channel] : C(Real(0));
+  Quadratic<C> form =
+      interface_move(sheet_terms(inverted ? C(-(b * b * step)) : step, x, channel), x, Real(1), s);
+  if (inverted && shell.covered) {
+    const Real length = channel == 0 ? inverse(x) : x;
+    (channel == 0 ? form.ww : form.uu) =
+        as<C>(adjoint_factor(s)) * step *
+        Real((shell.open[channel] - 1.0) * (s == 1 ? Real(length / x) : length));
+  }
+  return form;
 }
 
 }  // namespace CLOAK_FLAGS

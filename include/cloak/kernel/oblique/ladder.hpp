@@ -5,7 +5,7 @@
 #include <span>
 #include <type_traits>
 
-#include "cloak/kernel/oblique/coupled_modes.hpp"
+#include "cloak/kernel/oblique/sheet.hpp"
 #include "cloak/kernel/shell/ladder_across_shells.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -72,7 +72,7 @@ struct Potentials {
   }
 };
 
-/// Takes a pack of coupled modes through up to W shells.
+/// Takes a pack of coupled modes through up to W shells, and their sheets.
 struct CoupledCrossing {
   template <class C, class Real>
   CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
@@ -86,6 +86,9 @@ struct CoupledCrossing {
 
       medium.carry(span, square.get(j), direction);
       span.record(modes, shells[j].frame, column);
+      if (!shells[j].covered) continue;
+      cross_sheet(shells[j], direction, span);
+      span.record(modes, shells[j].sheet_frame, column);
     }
     span.set(modes.state, column);
   }

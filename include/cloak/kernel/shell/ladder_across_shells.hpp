@@ -9,6 +9,7 @@
 #include <span>
 
 #include "cloak/kernel/shell/ladder.hpp"
+#include "cloak/kernel/shell/sheet.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -50,7 +51,7 @@ class TransferSquare {
   std::array<std::array<V, lanes<V>>, std::size_t{5} * parts> parts_;
 };
 
-/// Takes a pack of separable modes through up to W shells.
+/// Takes a pack of separable modes through up to W shells, and their sheets.
 struct SeparableCrossing {
   template <class C, class Real>
   CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
@@ -76,6 +77,9 @@ struct SeparableCrossing {
         // T is near 1, so four of them cannot overflow.
         const PackOf<C> scale = j % 4 == 0 ? y[c].rescale() : PackOf<C>(1);
         if (modes.traced()) record(modes, shells[j].frame, c, column, y[c], C(t.shrink * scale));
+        if (!shells[j].covered) continue;
+        const C shrink(cross_sheet(shells[j], c, y[c]));
+        if (modes.traced()) record(modes, shells[j].sheet_frame, c, column, y[c], shrink);
       }
     }
     CLOAK_UNROLL

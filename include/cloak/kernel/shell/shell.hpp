@@ -34,7 +34,19 @@ struct Shell {
   int frame;  ///< Where in the trace to record the modes at the outer radius, or −1.
   int awake;  ///< How many of the lowest modes cross it. The others start further out.
   Method method;
+  bool
+      covered;  ///< Whether a sheet lies at the outer radius. Only then are `sheet` and `open` set.
+  int sheet_frame;  ///< As `frame`, for the modes just outside the sheet.
+  /// b = jYη in each channel, which is real without loss. Channel 0 meets Y_z, and channel 1 Y_φ.
+  std::array<Split<Real>, 2> sheet;
+  std::array<Real, 2> open;  ///< 0 where the sheet is an ideal conductor, and b is 0. Otherwise 1.
 };
+
+/// The frame that the next shell starts from.
+template <class Real>
+CLOAK_INLINE int outer_frame(const Shell<Real>& shell) {
+  return std::max(shell.frame, shell.sheet_frame);
+}
 
 /// The modes that are being solved, and how.
 template <class Real>

@@ -50,8 +50,10 @@ class FieldMapper {
  public:
   FieldMapper(const Posed& problem, FieldPart part, int threads) : problem_(problem) {
     prepare(problem.stack, problem.wave, problem.options, body_);
+    // A surface wave on a sheet lifts its order above the rest.
+    const double accuracy = body_.covered ? body_.accuracy / 1000 : body_.accuracy;
     body_.modes.count =
-        near_field_top_order(body_.size() * body_.sine, body_.accuracy) + 1 - body_.modes.s;
+        near_field_top_order(body_.size() * body_.sine, accuracy) + 1 - body_.modes.s;
     body_.modes.depth *= 3;  // A field is still of interest where its square is not.
     check_work(body_);
     for (int i = 0; i < threads; ++i) workers_.push_back({{body_, problem.wave, part}, {}, {}});

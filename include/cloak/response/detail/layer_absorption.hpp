@@ -1,4 +1,4 @@
-// The power that each region absorbs.
+// The power that each region absorbs, with the sheet on it.
 #pragma once
 
 #include <algorithm>
@@ -29,8 +29,12 @@ std::vector<double> absorption_by_region(const Posed& problem, int count, bool c
   InteriorFields<Real> interior(body, problem.wave);
   const std::size_t most = InteriorFields<Real>::chunk(body);
   for (std::size_t first = 0; first < radii.size(); first += most) {
-    interior.trace(std::span(radii).subspan(first, std::min(most, radii.size() - first)));
-    interior.resolve(&power[first]);
+    const std::size_t some = std::min(most, radii.size() - first);
+    std::vector<std::array<double, 2>> at_frames(2 * some);
+    interior.trace(std::span(radii).subspan(first, some), true);
+    interior.resolve(at_frames.data());
+    for (std::size_t i = 0; i < some; ++i)
+      power[first + i] = at_frames[outer_frame(interior.shell(i))];
   }
   std::vector<double> absorbed(radii.size());
   double inside = 0;
@@ -42,6 +46,7 @@ std::vector<double> absorption_by_region(const Posed& problem, int count, bool c
       if (homogeneous &&
           (shell.alpha[c].im != 0 || shell.beta[c].im != 0 || shell.kappa[c].im != 0))
         lossless = false;
+      if (shell.covered && shell.sheet[c].im != 0) lossless = false;
     }
     const double entering =
         area_unit(body.wavenumber, body.modes.s) *

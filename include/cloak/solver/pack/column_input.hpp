@@ -22,6 +22,15 @@ inline bool is_isotropic(const RegionColumns& region) {
   return same(region.eps) && same(region.mu);
 }
 
+inline bool is_covered(const RegionColumns& region) {
+  return !region.admittance.empty() || !region.impedance.empty();
+}
+
+/// The column of the axis that a channel meets.
+inline const std::optional<InputColumn<Complex>>& axis_of(const SheetColumns& sheet, int channel) {
+  return channel == 0 ? sheet.z : sheet.phi;
+}
+
 struct Points {
   const ProblemColumns* columns = nullptr;
   /// If set, these replace the columns' own, so that each keeps the number that it was given.
@@ -53,6 +62,12 @@ struct Points {
     for (std::size_t k = 0; k < out.regions.size(); ++k) {
       const RegionColumns& region = columns->regions[k];
       out.regions[k] = {metres(region.radius[i]), {tensor(region.eps), tensor(region.mu)}};
+      const auto admittance = [&](int channel) {
+        if (const auto& ohms = axis_of(region.impedance, channel)) return reciprocal((*ohms)[i]);
+        const auto& siemens = axis_of(region.admittance, channel);
+        return siemens ? (*siemens)[i] : Complex(0);
+      };
+      out.regions[k].sheet = Admittance::axes(admittance(1), admittance(0));
       if (!region.n) continue;
       const Complex n = (*region.n)[i];
       const Split<double> index(n.real(), n.imag());
@@ -122,6 +137,17 @@ struct PackInput {
   [[nodiscard]] CLOAK_INLINE static bool graded(std::size_t /*i*/) { return false; }
   [[nodiscard]] CLOAK_INLINE RegionInput material(std::size_t i) const {
     return {&columns->regions[i], points, isotropic[i] != 0};
+  }
+  [[nodiscard]] CLOAK_INLINE bool covered(std::size_t i) const {
+    return is_covered(columns->regions[i]);
+  }
+  [[nodiscard]] CLOAK_INLINE Split<V> admittance(std::size_t i, int channel) const {
+    const auto& ohms = axis_of(columns->regions[i].impedance, channel);
+    const auto& given = ohms ? ohms : axis_of(columns->regions[i].admittance, channel);
+    if (!given) return Split<V>(V(0));
+    const Split<V> value = gather<V>(*given, *points);
+    if (!ohms) return value;
+    return where_less(magnitude(value), V(1e-150), Split<V>(V(infinity)), inverse(value));
   }
   template <class Look>
   CLOAK_INLINE void expect(const V& less, const V& more, const Look& /*closer_look*/) const {

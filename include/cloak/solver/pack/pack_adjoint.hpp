@@ -39,6 +39,8 @@ class PackAdjoint {
         if (one) step = gather<V>(one->direction, *input.points);
         if (one && one->variable == Variable::radius) step.im = V(0);
         if (writer.convention == Convention::physics) step = conjugate(step);
+        // As b is jYη, a real step then means a lossless one, as it does for a medium.
+        if (one && is_of_sheet(one->variable)) step = C(-step.im, step.re);
         const V unit_rate = one ? V(0) : V(step.re * double(-1 - body.modes.s));
         report(one ? one->results : out_->frequency_derivative, step, unit_rate, writer);
       }
@@ -48,11 +50,11 @@ class PackAdjoint {
  private:
   [[nodiscard]] const Modes<V>& modes() const { return body_->modes; }
 
-  CLOAK_INLINE void add(std::size_t region, int channel, const Quadratic<C>& form) {
+  CLOAK_INLINE void add(int frame, int channel, const Quadratic<C>& form) {
     for (std::size_t w = 0; w < fields.weights(); ++w) {
       if (fields.uses(w))
         changes_[w][channel] =
-            form.add(changes_[w][channel], fields.sums(region, channel, w).products);
+            form.add(changes_[w][channel], fields.sums(frame, channel, w).products);
     }
   }
 
@@ -62,17 +64,34 @@ class PackAdjoint {
     for (auto& change : changes_) change = {C(V(0)), C(V(0))};
     for (int c = modes().first_channel; c <= modes().last_channel; ++c) {
       if (one && one->variable != Variable::radius) {
-        change_medium(*one, c, input.host());
+        is_of_sheet(one->variable) ? change_sheet(*one, c, input.host())
+                                   : change_medium(*one, c, input.host());
         continue;
       }
       for (std::size_t region = one ? one->region : 0;
            region < (one ? one->region + 1 : body_->shells.size()); ++region) {
         const Shell<V>& shell = body_->shells[region];
-        add(region, c,
-            interface_move(jump_across<V>(body_->shells, region, c), shell.outer,
-                           one ? inverse(shell.radius) : V(1), modes().s));
+        for (int frame = shell.frame; frame <= outer_frame(shell); ++frame) {
+          const ChannelTerms<V> terms = frame == shell.frame
+                                            ? jump_across<V>(body_->shells, region, c)
+                                            : beyond_sheet<V>(body_->shells, region, c, modes().s);
+          add(frame, c,
+              interface_move(terms, shell.outer, one ? inverse(shell.radius) : V(1), modes().s));
+        }
       }
     }
+  }
+
+  CLOAK_INLINE void change_sheet(const DerivativeColumns& one, int c,
+                                 const std::array<V, 2>& host) {
+    const Admittance unit = sheet_change_by(one.variable, 1);
+    if ((c == 0 ? unit.z : unit.phi) == 0.0) return;
+    const Shell<V>& shell = body_->shells[one.region];
+    const V impedance = root(V(host[0] / host[1])) * vacuum_impedance;
+    const bool inverted = is_impedance(one.variable);
+    add(outer_frame(shell), c,
+        sheet_change(shell, c, modes().s, C(inverted ? V(-inverse(impedance)) : impedance),
+                     inverted));
   }
 
   CLOAK_INLINE void change_medium(const DerivativeColumns& one, int c,
@@ -88,11 +107,11 @@ class PackAdjoint {
                                   C(over_host * other.z.real())});
     CLOAK_ROLLED
     for (int end = one.region == 0 ? 1 : 0; end < 2; ++end)
-      add(one.region + end - 1, c, medium.at_end(end));
+      add(shell.frame + end - 1, c, medium.at_end(end));
     for (std::size_t w = 0; fields.needs_beta(one.region) && w < fields.weights(); ++w) {
       if (!fields.uses(w)) continue;
       changes_[w][c] = plus_product(changes_[w][c], medium.by_beta(),
-                                    fields.sums(one.region, c, w).beta_integral);
+                                    fields.sums(shell.frame, c, w).beta_integral);
     }
   }
 

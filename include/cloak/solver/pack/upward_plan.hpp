@@ -20,8 +20,9 @@ CLOAK_INLINE void plan_upward(Body<V>& body, bool allowed) {
                  !any_less(body.size(), V(0.5));
   modes.damped = false;
   if (!modes.upward) return;
-  // Only positive media that are no thinner than the host hold no resonance at a high order.
-  V margin(0);
+  // Only positive media that are no thinner than the host hold no resonance at a high order. A
+  // sheet may.
+  V margin(body.covered ? -1 : 0);
   V damping(0);
   V reach2 = squared(body.size());
   for (const Shell<V>& shell : body.shells) {

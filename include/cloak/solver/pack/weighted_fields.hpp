@@ -60,7 +60,7 @@ class WeightedFields {
     for (const DerivativeColumns& derivative : out.derivatives) {
       Needs& needs = needs_[derivative.region];
       needs.fields = true;
-      if (derivative.variable == Variable::radius) continue;
+      if (derivative.variable == Variable::radius || is_of_sheet(derivative.variable)) continue;
       needs.medium = true;
       needs.parted = needs.parted || parts_components(derivative.variable);
       if (derivative.region > 0) needs_[derivative.region - 1].fields = true;
@@ -75,9 +75,13 @@ class WeightedFields {
 
   /// Call before the solve.
   void trace(Body<V>& body) {
-    for (Shell<V>& shell : body.shells) shell.frame = static_cast<int>(shell.region);
+    int frames = 0;
+    for (Shell<V>& shell : body.shells) {
+      shell.frame = frames++;
+      if (shell.covered) shell.sheet_frame = frames++;
+    }
     body.modes.trace =
-        trace_.shape(std::ssize(body.shells) * body.modes.rows(), body.modes.columns());
+        trace_.shape(std::ptrdiff_t{frames} * body.modes.rows(), body.modes.columns());
   }
 
   /// Works inward from the surface, where matching gave the factor that makes the fields true.
@@ -86,19 +90,21 @@ class WeightedFields {
     far_ = &far;
     angles_ = &angles;
     const Rows<double> results = far.shape(far.count, matched::traced_rows);
-    sums_.resize(2 * needs_.size() * used_.size());
+    sums_.resize(2 * static_cast<std::size_t>(outer_frame(body.shells.back()) + 1) * used_.size());
     weights_ = weight_storage_.shape(4, modes().columns());
     const Rows<double> products = product_storage_.shape(3, modes().columns());
     compute_with<V>([&]() CLOAK_LAMBDA {
       find_weights();
       for (std::size_t region = needs_.size(); region-- > 0;) {
-        const Rows<double> frame = modes().frame(static_cast<int>(region));
+        const Shell<V>& shell = body.shells[region];
         const bool kept =
             needs_beta(region) || (region + 1 < needs_.size() && needs_beta(region + 1));
-        for (int c = modes().first_channel; c <= modes().last_channel; ++c) {
-          multiply_out(results, frame, c, kept, products);
-          for (std::size_t w = 0; needs_[region].fields && w < used_.size(); ++w) {
-            if (used_[w] != 0) sums(region, c, w).products = weigh(products, c, w);
+        for (int frame = outer_frame(shell); frame >= shell.frame; --frame) {
+          for (int c = modes().first_channel; c <= modes().last_channel; ++c) {
+            multiply_out(results, modes().frame(frame), c, kept, products);
+            for (std::size_t w = 0; needs_[region].fields && w < used_.size(); ++w) {
+              if (used_[w] != 0) sums(frame, c, w).products = weigh(products, c, w);
+            }
           }
         }
       }
@@ -112,8 +118,8 @@ class WeightedFields {
 
   [[nodiscard]] CLOAK_INLINE std::size_t weights() const { return used_.size(); }
   [[nodiscard]] CLOAK_INLINE bool uses(std::size_t weight) const { return used_[weight] != 0; }
-  CLOAK_INLINE FieldSums& sums(std::size_t region, int channel, std::size_t weight) {
-    return sums_[(((2 * region) + channel) * used_.size()) + weight];
+  CLOAK_INLINE FieldSums& sums(int frame, int channel, std::size_t weight) {
+    return sums_[(static_cast<std::size_t>((2 * frame) + channel) * used_.size()) + weight];
   }
 
   [[nodiscard]] bool needs_beta(std::size_t region) const {
@@ -194,7 +200,7 @@ class WeightedFields {
   }
 
   void sum_beta_integral(std::size_t region, int channel, const Rows<double>& products) {
-    const auto frame = static_cast<int>(region);
+    const int frame = body_->shells[region].frame;
     const auto integrate = [&]<bool Lossless> {
       dispatch<V>(
           modes().instruction_set,
@@ -205,7 +211,7 @@ class WeightedFields {
     compute_with<V>([&]() CLOAK_LAMBDA {
       for (std::size_t w = 0; w < used_.size(); ++w) {
         if (used_[w] != 0)
-          sums(region, channel, w).beta_integral = weigh(products, channel, w).uu_order;
+          sums(frame, channel, w).beta_integral = weigh(products, channel, w).uu_order;
       }
     });
   }

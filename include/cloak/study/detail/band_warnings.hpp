@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <string>
 #include <vector>
 
@@ -64,9 +65,35 @@ inline std::string constant_below_one(const Stack& a, const Stack& b, std::size_
   return found;
 }
 
+/// The circuit that has this admittance at `f`, as a design file writes it.
+inline std::string circuit_with(Complex siemens, Frequency f) {
+  const Complex ohms = reciprocal(siemens);
+  const double omega = 2 * std::numbers::pi * f.hertz();
+  const bool inductive = ohms.imag() > 0;
+  return "series_rlc: {" + (ohms.real() == 0 ? "" : show(ohms.real(), "resistance: %.6g ohm, ")) +
+         (inductive ? show(1e9 * ohms.imag() / omega, "inductance: %.6g nH}")
+                    : show(-1e12 / (omega * ohms.imag()), "capacitance: %.6g pF}"));
+}
+
+/// Offers a circuit for each axis of a sheet that has one reactance in both stacks, or is empty.
+inline std::string constant_reactance(const Stack& a, const Stack& b, std::size_t index,
+                                      Frequency f, ComponentsMet met) {
+  const Admittance one = convert(a.regions[index].sheet, a.convention);
+  const Admittance other = convert(b.regions[index].sheet, b.convention);
+  const auto offer = [f](Complex y, Complex again, bool is_met) {
+    return is_met && y == again && reciprocal(y).imag() != 0 ? circuit_with(y, f) : std::string();
+  };
+  if (one.phi == one.z && other.phi == other.z) return offer(one.z, other.z, true);
+  const std::string phi = offer(one.phi, other.phi, met.by_te);
+  const std::string z = offer(one.z, other.z, met.by_tm);
+  return (phi.empty() ? "" : "phi: {" + phi + "}") + (phi.empty() || z.empty() ? "" : ", ") +
+         (z.empty() ? "" : "z: {" + z + "}");
+}
+
 /// `lower` and `upper` are the body at the edges of the band.
 inline std::vector<std::string> band_warnings(const Band& band, const Stack& lower,
-                                              const Stack& upper, ComponentsMet met) {
+                                              const Stack& upper, Frequency centre,
+                                              ComponentsMet met) {
   std::vector<std::string> warnings;
   for (std::size_t i = lower.conductor ? 1 : 0; i < lower.regions.size() && warnings.empty(); ++i) {
     const std::string component = constant_below_one(lower, upper, i, met);
@@ -76,6 +103,15 @@ inline std::vector<std::string> band_warnings(const Band& band, const Stack& low
         " at every frequency, but a constant eps or mu below 1 cannot hold over a band: a "
         "passive material with such a value is dispersive, and its band is usually far "
         "narrower. Give it a Lorentz or Drude model, or give the cloak its 'dispersion'");
+  }
+  for (std::size_t i = lower.conductor == pec ? 1 : 0; i < lower.regions.size(); ++i) {
+    const std::string circuit = constant_reactance(lower, upper, i, centre, met);
+    if (circuit.empty()) continue;
+    warnings.push_back(
+        "the sheet on " + (i == 0 ? "the core" : "layer " + std::to_string(i)) +
+        " has one reactance at every frequency, which is not causal, so a real "
+        "sheet's band will differ. This circuit has it at the design's frequency: {" +
+        circuit + "}");
   }
   if (band.lower_edge == Edge::out_of_range || band.upper_edge == Edge::out_of_range) {
     warnings.emplace_back(

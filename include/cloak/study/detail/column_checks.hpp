@@ -32,6 +32,13 @@ inline void check_region_columns(const RegionColumns& region, std::size_t points
     }
   }
   if (region.n) check_length(*region.n, "n", points);
+  for (int channel = 0; channel < 2; ++channel) {
+    const auto& siemens = axis_of(region.admittance, channel);
+    const auto& ohms = axis_of(region.impedance, channel);
+    if (siemens && ohms) refuse_column("impedance", "give it, or the admittance, but not both");
+    if (siemens) check_length(*siemens, "admittance", points);
+    if (ohms) check_length(*ohms, "impedance", points);
+  }
 }
 
 inline void check_problem_columns(const ProblemColumns& problems, int s) {
@@ -88,6 +95,7 @@ inline void check_output_columns(OutputColumns& out, const ProblemColumns& probl
       throw Error(Cause::invalid_input, derivative.region, "the stack has no such layer");
     }
     check_change(change_by(derivative.variable, 1), derivative.region, s);
+    check_change(sheet_change_by(derivative.variable, 1), derivative.region, s);
     check_length(derivative.direction, "direction", problems.points);
   }
 }

@@ -14,6 +14,12 @@ CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
 
+/// What a region must have in common with those in the same columns.
+namespace region_kind {
+inline constexpr std::uint8_t isotropic = 1;
+inline constexpr std::uint8_t covered = 2;
+}  // namespace region_kind
+
 /// Problems whose numbers can stand in the same columns.
 template <Geometry G>
 class ProblemGroup {
@@ -23,14 +29,14 @@ class ProblemGroup {
   /// Enough to find alike ones among, and few enough to stay in the cache.
   [[nodiscard]] bool full() const { return radii_.size() >= 2048 && size() % most_lanes == 0; }
 
-  /// `kinds` says for each region whether it is isotropic.
+  /// `kinds` has the bits of `region_kind` for each region.
   [[nodiscard]] bool takes(const Stack& stack, const std::vector<std::uint8_t>& kinds) const {
     return stack.conductor == columns_.conductor && stack.convention == columns_.convention &&
-           stack.allow_gain == columns_.allow_gain && kinds == isotropic_;
+           stack.allow_gain == columns_.allow_gain && kinds == kinds_;
   }
 
   void begin(const Stack& stack, const std::vector<std::uint8_t>& kinds) {
-    isotropic_ = kinds;
+    kinds_ = kinds;
     columns_.conductor = stack.conductor;
     columns_.convention = stack.convention;
     columns_.allow_gain = stack.allow_gain;
@@ -45,21 +51,30 @@ class ProblemGroup {
     for (const Region& region : stack.regions) {
       radii_.push_back(region.radius.metres());
       materials_.push_back(region.material);
+      if (!region.sheet.empty()) sheets_.push_back(region.sheet);
     }
   }
 
   /// The columns of what has been added. They last until the group changes.
   Points points() {
-    const auto regions = std::ssize(isotropic_);
+    const auto regions = std::ssize(kinds_);
     const std::ptrdiff_t stride = regions * stride_of<Material, Complex>;
-    columns_.regions.resize(isotropic_.size());
-    for (std::size_t k = 0; k < isotropic_.size(); ++k) {
+    const auto sheet_stride =
+        static_cast<std::ptrdiff_t>(sheets_.size() / size()) * stride_of<Admittance, Complex>;
+    const Admittance* sheet = sheets_.data();
+    columns_.regions.resize(kinds_.size());
+    for (std::size_t k = 0; k < kinds_.size(); ++k) {
       const auto tensor = [&](const Tensor& t) -> TensorColumns {
-        if (isotropic_[k] != 0) return InputColumn<Complex>(&t.r, stride);
+        if ((kinds_[k] & region_kind::isotropic) != 0) return InputColumn<Complex>(&t.r, stride);
         return {{&t.r, stride}, {&t.phi, stride}, {&t.z, stride}};
       };
       columns_.regions[k] = {
           {&radii_[k], regions}, tensor(materials_[k].eps), tensor(materials_[k].mu)};
+      if ((kinds_[k] & region_kind::covered) == 0) continue;
+      columns_.regions[k].admittance =
+          SheetColumns::axes(InputColumn<Complex>(&sheet->phi, sheet_stride),
+                             InputColumn<Complex>(&sheet->z, sheet_stride));
+      ++sheet;
     }
     const auto stride_unless_same = [](const auto& values, std::ptrdiff_t whole) {
       const std::size_t bytes = (values.size() - 1) * sizeof(values[0]);
@@ -89,6 +104,7 @@ class ProblemGroup {
     incidences_.clear();
     radii_.clear();
     materials_.clear();
+    sheets_.clear();
   }
 
  private:
@@ -96,7 +112,7 @@ class ProblemGroup {
   static constexpr auto stride_of = static_cast<std::ptrdiff_t>(sizeof(Whole) / sizeof(Part));
 
   ProblemColumns columns_;
-  std::vector<std::uint8_t> isotropic_;
+  std::vector<std::uint8_t> kinds_;
   std::vector<std::size_t> places_;
   std::vector<Frequency> frequencies_;
   std::vector<Host> hosts_;
@@ -104,6 +120,7 @@ class ProblemGroup {
   std::vector<Complex> jones_;
   std::vector<double> thetas_, radii_;
   std::vector<Material> materials_;
+  std::vector<Admittance> sheets_;  // Only of the regions that have one.
 };
 
 /// Solves the problems that it is given, at the latest in `finish`.
@@ -118,7 +135,9 @@ class ProblemQueue : public ColumnSolver<G, Details> {
     bool packs = !stack.regions.empty() && stack.regions.size() <= most_packed_regions;
     kinds_.resize(packs ? stack.regions.size() : 0);
     for (std::size_t k = 0; k < kinds_.size(); ++k) {
-      kinds_[k] = GivenMaterial{&stack.regions[k].material}.isotropic() ? 1 : 0;
+      kinds_[k] =
+          GivenMaterial{&stack.regions[k].material}.isotropic() ? region_kind::isotropic : 0;
+      if (!stack.regions[k].sheet.empty()) kinds_[k] |= region_kind::covered;
       packs = packs && (!stack.regions[k].profile || (k == 0 && stack.conductor));
     }
     if (!packs) return alone(problem, place, out, options);

@@ -35,8 +35,9 @@ inline bool is_clear(std::span<const double> excess, double stride) {
   return true;
 }
 
-/// One number that moves with any component of any material. A line in a table of measurements has
-/// no tails for `is_clear` to see, so the scan watches this at its full resolution.
+/// One number that moves with any material's components, and with any sheet. A line in a table of
+/// measurements has no tails for `is_clear` to see, so the scan watches this at its full
+/// resolution.
 inline Complex material_trace(const Stack& stack) {
   Complex sum = 0;
   double weight = 1;
@@ -53,6 +54,10 @@ inline Complex material_trace(const Stack& stack) {
     for (const Tensor* t : {&material.eps, &material.mu}) {
       add(t->r);
       add(t->phi + (0.7 * t->z));
+    }
+    for (const Complex siemens : {region.sheet.phi, region.sheet.z}) {
+      // As a transmission, which stays smooth through both kinds of resonance.
+      if (siemens != 0.0) add(reciprocal(1.0 + (siemens * (vacuum_impedance / 2))));
     }
     inner = region.radius;
   }
