@@ -91,3 +91,9 @@ TEST_CASE("a cap that cannot be met is reported") {
   CHECK(best.objective == 0);
   CHECK(best.values.size() == 2);
 }
+
+TEST_CASE("long descents beat the best known designs of 6 and of 14 sheets") {
+  const Objective<Cylinder2D> least{{sipus::frequency}};
+  CHECK(optimize(sipus::sheets(6), least, {.patience = 40}).objective < 2.50256e-2);
+  CHECK(optimize(sipus::sheets(14), least, {.target = 0.003778e-2}).stop == Stop::target);
+}

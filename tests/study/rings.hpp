@@ -58,6 +58,30 @@ struct Rings {
   }
 };
 
+/// The same space filled with equally thick spacers, each under a lossless sheet. The parameters
+/// are each spacer's ε and its sheet's η₀B in turn.
+template <cloak::Geometry G = cloak::Cylinder2D>
+cloak::Design<G> sheets(std::size_t count) {
+  std::vector<cloak::Parameter> all;
+  for (std::size_t i = 1; i <= count; ++i) {
+    all.push_back({"eps" + std::to_string(i), 1, 10});
+    all.push_back({"b" + std::to_string(i), -10, 10});
+  }
+  return {all, [count](cloak::Values v, cloak::Frequency, cloak::Stack& stack) {
+            stack.conductor = cloak::pec;
+            stack.regions.resize(count + 1);
+            stack.regions[0].radius = inner;
+            for (std::size_t i = 1; i <= count; ++i) {
+              cloak::Region& spacer = stack.regions[i];
+              spacer.radius =
+                  inner + (outer - inner) * (static_cast<double>(i) / static_cast<double>(count));
+              spacer.material.eps = v[(2 * i) - 2];
+              spacer.sheet =
+                  cloak::Admittance(cloak::Complex(0, v[(2 * i) - 1] / cloak::vacuum_impedance));
+            }
+          }};
+}
+
 inline const std::vector<double> table_4_4{3.858, 0.056, 0.025, 0.010, 0.092, 0.587,
                                            0.046, 0.216, 0.999, 0.076, 0.616};
 inline const std::vector<double> table_4_5{3.841, 0.021, 0.123, 0.218};

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "cloak/optimize/constraint.hpp"
 #include "cloak/study/goal.hpp"
 #include "cloak/study/parameter.hpp"
 
@@ -54,6 +55,7 @@ struct Search {
   std::optional<std::size_t> patience{};
   std::size_t optima = 5;  ///< The most distinct designs to report.
   Swarm swarm{};
+  std::vector<Constraint> constraints{};
 };
 
 enum class Stop : std::uint8_t { converged, target, max_evaluations, max_seconds, cancelled };
@@ -72,8 +74,9 @@ struct Improvement {
 struct SearchSummary {
   double objective = 0;          ///< Of the best design. For `WidestBand`, the relative width.
   std::vector<double> values{};  ///< The best design: one for each parameter, fixed ones too.
-  /// False if no candidate had a band and met `WidestBand::max_scattering`. `values` is then the
-  /// one that came nearest, and `objective` is 0.
+  /// False if no candidate met the constraints, or had a band and met
+  /// `WidestBand::max_scattering`. `values` is then the one that came nearest, and without a band
+  /// `objective` is 0.
   bool feasible = true;
   std::vector<Optimum> optima{};  ///< The best design first, and then other good, distinct ones.
   std::vector<Improvement> history{};
@@ -82,6 +85,8 @@ struct SearchSummary {
   std::size_t failed = 0;       ///< How many of them could not be solved, and were skipped.
   std::optional<Error> first_failure{};
   Stop stop = Stop::converged;
+  std::vector<ConstraintValue> constraints{};  ///< At the best design, in the order given.
+  bool exhaustive = false;                     ///< Every combination of the choices was evaluated.
 };
 
 namespace detail {

@@ -74,7 +74,7 @@ class Design {
     std::vector<double> nominal;
     nominal.reserve(parameters_.size());
     for (const Parameter& p : parameters_) {
-      if (!p.value && p.min != p.max) {
+      if (!p.value && p.is_free()) {
         throw Error(Cause::invalid_input, "parameter " + p.name + ": it needs a value");
       }
       nominal.push_back(p.value.value_or(p.min));

@@ -5,9 +5,13 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "cloak/core/error.hpp"
 
@@ -18,6 +22,29 @@ namespace cloak {
 /// How a search spreads its candidates between the bounds.
 enum class Scale : std::uint8_t { linear, log };
 
+/// What a parameter may be: some numbers, or some named things such as materials. For names, the
+/// parameter's value is the index of one.
+class Choices {
+ public:
+  Choices() = default;
+  Choices(std::initializer_list<double> numbers) : values_(numbers) {}
+  Choices(std::vector<double> numbers) : values_(std::move(numbers)) {}
+  Choices(std::initializer_list<std::string_view> names)
+      : Choices(std::vector<std::string>(names.begin(), names.end())) {}
+  Choices(std::vector<std::string> names) : values_(names.size()), names_(std::move(names)) {
+    for (std::size_t i = 0; i < values_.size(); ++i) values_[i] = static_cast<double>(i);
+  }
+
+  [[nodiscard]] bool empty() const { return values_.empty(); }
+  [[nodiscard]] bool named() const { return !names_.empty(); }
+  [[nodiscard]] const std::vector<double>& values() const { return values_; }
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+
+ private:
+  std::vector<double> values_;
+  std::vector<std::string> names_;
+};
+
 struct Parameter {
   std::string name{};
   double min = 0;  ///< With equal bounds, or none, a search holds the parameter fixed.
@@ -26,6 +53,11 @@ struct Parameter {
   std::optional<double> value{};            ///< The nominal value, and one start of a search.
   std::optional<double> spread{};           ///< Replaces `Tolerance::spread`; 0 makes it exact.
   std::optional<double> absolute_spread{};  ///< The same in the parameter's own unit.
+  std::optional<double> step{};             ///< A search keeps to `min`, `min + step` and so on.
+  Choices choices{};  ///< A search keeps to these. They replace `min` and `max`.
+
+  /// Whether a search sets it.
+  [[nodiscard]] bool is_free() const { return min < max || !choices.empty(); }
 };
 
 /// One number for each parameter, in their order.
@@ -48,13 +80,30 @@ inline void check_parameter(const Parameter& p, std::size_t index) {
   const bool unbounded = p.min == 0 && p.max == 0;
   need(std::isfinite(p.max - p.min), "min and max must be finite");
   need(p.min <= p.max, "min must not exceed max");
-  need(!unbounded || p.value, "it needs min and max, or a value");
+  need(!unbounded || p.value || !p.choices.empty(), "it needs min and max, choices, or a value");
   need(unbounded || p.scale == Scale::linear || p.min > 0 || p.max < 0,
        "on a log scale, min and max must have the same sign and not be 0");
   need(std::isfinite(p.value.value_or(0)), "its value must be finite");
   need(!p.spread || !p.absolute_spread, "give spread or absolute_spread, not both");
   need(finite_and_not_negative(p.spread.value_or(p.absolute_spread.value_or(0))),
        "its spread must be finite and not negative");
+  if (p.step) {
+    need(!unbounded, "a step needs min and max");
+    need(*p.step > 0 && std::isfinite(*p.step), "its step must be finite and positive");
+    need(p.max - p.min <= 1e9 * *p.step, "it has more than 1e9 steps; leave the step out");
+  }
+  if (p.choices.empty()) return;
+  need(unbounded, "give choices, or min and max, not both");
+  const std::vector<double>& listed = p.choices.values();
+  for (const double choice : listed) {
+    need(std::isfinite(choice - listed[0]), "its choices must be finite");
+    need(p.scale == Scale::linear || choice / listed[0] > 0,
+         "on a log scale, its choices must be numbers of the same sign and not be 0");
+  }
+  if (!p.choices.named()) return;
+  need(std::find(listed.begin(), listed.end(), p.value.value_or(0)) != listed.end(),
+       "its value must be the index of one of its choices, from 0");
+  need(p.spread.value_or(p.absolute_spread.value_or(0)) == 0, "a named choice has no spread");
 }
 
 inline void check_parameters(std::span<const Parameter> parameters) {

@@ -109,6 +109,7 @@ inline double draw_error(Distribution distribution, Random& random) {
 
 inline double with_error(const Parameter& p, const Tolerance& tolerance, double value,
                          double error) {
+  if (p.choices.named()) return value;
   return value + (error * p.absolute_spread.value_or(p.spread.value_or(tolerance.spread) * value));
 }
 

@@ -24,6 +24,7 @@ class BandPenalty final : public Terms {
   BandPenalty(const Design<G>& design, const WidestBand<G>& wanted, const QuantityPlan<G>& plan,
               const Options& options, Parameter reach, std::size_t samples)
       : design_(&design),
+        cube_(design.parameters()),
         wanted_(&wanted),
         reach_(std::move(reach)),
         count_((2 * samples) + 1),
@@ -38,20 +39,20 @@ class BandPenalty final : public Terms {
   }
 
   void differentiate(const Position& x, const std::vector<double>& terms,
-                     std::vector<double>& slopes, Effort& effort) override {
+                     std::vector<double>& slopes, Descent& descent) override {
     if (x != read_at_) evaluator_.read(x, readings_);
     read_at_ = x;
     // The terms are differenced in two parts: with the readings held, and along their slopes.
-    slopes.clear();
+    slopes.assign(terms.size() * x.size(), 0);
     const auto watch = [&](std::size_t axis, double step, const Problems& shifted) {
       Position moved = x;
       moved[axis] += step;
       assemble(moved, readings_, shifted, moved_terms_);
       for (std::size_t k = 0; k < terms.size(); ++k) {
-        slopes.push_back((moved_terms_[k] - terms[k]) / step);
+        slopes[(axis * terms.size()) + k] = (moved_terms_[k] - terms[k]) / step;
       }
     };
-    evaluator_.differentiate(x, raw_, effort, watch);
+    evaluator_.differentiate(x, raw_, descent, watch);
     for (std::size_t axis = 0; axis < x.size(); ++axis) {
       const double* rates = &raw_[axis * 2 * count_];
       double* column = &slopes[axis * terms.size()];
@@ -86,7 +87,7 @@ class BandPenalty final : public Terms {
           wanted_->frequency * std::exp(share * (share < 0 ? lower : upper));
       problems[k].incidence = wanted_->incidence;
     }
-    design_->pose(Cube(design_->parameters()).values(x), problems, body);
+    design_->pose(cube_.values(x), problems, body);
   }
 
   void assemble(const Position& x, const std::vector<double>& readings, const Problems& problems,
@@ -128,6 +129,7 @@ class BandPenalty final : public Terms {
   }
 
   const Design<G>* design_;
+  Cube cube_;
   const WidestBand<G>* wanted_;
   Parameter reach_;    // The logarithm of an edge's frequency over the centre's, or the reverse.
   std::size_t count_;  // Of frequencies. The middle one is the centre.

@@ -79,33 +79,37 @@ class BoundedStep {
   /// The way to the minimum on which the active values stay equal and the held coordinates fixed.
   bool find_direction(const Matrix& curvature, const Matrix& gradients) {
     const auto ties = static_cast<Index>(active_.size()) - 1;
-    direction_ = curvature.lazyProduct(step_) + gradients.col(active_[0]);
-    differences_.resize(step_.size(), ties);
-    for (Index k = 0; k < ties; ++k) differences_.col(k) = gradients.col(tie(k));
-    differences_.colwise() -= gradients.col(active_[0]);
-    reduced_ = curvature;
+    // A good design holds most of its coordinates at walls, so only the others are factored.
+    free_.clear();
     for (Index i = 0; i < step_.size(); ++i) {
-      if (wall_[i] == 0) continue;
-      reduced_.row(i).setZero();
-      reduced_.col(i).setZero();
-      reduced_(i, i) = 1;
-      direction_[i] = 0;
-      if (ties > 0) differences_.row(i).setZero();
+      if (wall_[i] == 0) free_.push_back(i);
+    }
+    const auto count = static_cast<Index>(free_.size());
+    Vector uphill(count);
+    differences_.resize(count, ties);
+    reduced_.resize(count, count);
+    for (Index a = 0; a < count; ++a) {
+      const Index i = axis(a);
+      const Real slope = gradients(i, active_[0]);
+      uphill[a] = curvature.col(i).dot(step_) + slope;
+      for (Index k = 0; k < ties; ++k) differences_(a, k) = gradients(i, tie(k)) - slope;
+      for (Index b = 0; b < count; ++b) reduced_(b, a) = curvature(axis(b), i);
     }
     if (factor_.compute(reduced_).info() != Eigen::Success) return false;
-    factor_.solveInPlace(direction_);
+    factor_.solveInPlace(uphill);
     Vector shares(ties);
     if (ties > 0) {
       const Matrix bent = factor_.solve(differences_);
       reduced_ = differences_.transpose().lazyProduct(bent);
       if (factor_.compute(reduced_).info() != Eigen::Success) return false;
-      shares = -differences_.transpose().lazyProduct(direction_);
+      shares = -differences_.transpose().lazyProduct(uphill);
       factor_.solveInPlace(shares);
-      direction_ += bent.lazyProduct(shares);
+      uphill += bent.lazyProduct(shares);
     }
-    if (!direction_.allFinite()) return false;
+    if (!uphill.allFinite()) return false;
+    direction_.setZero(step_.size());
     // At a vertex the direction is mere rounding, which must not run into further constraints.
-    direction_ *= ties < (wall_.array() == 0).count() ? -1 : 0;
+    for (Index a = 0; a < count && ties < count; ++a) direction_[axis(a)] = -uphill[a];
     weights_.setZero();
     weights_[active_[0]] = 1 - shares.sum();
     for (Index k = 0; k < ties; ++k) weights_[tie(k)] = shares[k];
@@ -162,9 +166,11 @@ class BoundedStep {
 
   [[nodiscard]] Index tie(Index k) const { return active_[static_cast<std::size_t>(k) + 1]; }
 
+  [[nodiscard]] Index axis(Index a) const { return free_[static_cast<std::size_t>(a)]; }
+
   Vector x_, step_, weights_, direction_;
   Vector wall_;  // −1 or 1 for a coordinate that is held at its lower or its upper wall.
-  std::vector<Index> active_;
+  std::vector<Index> active_, free_;
   Matrix differences_, reduced_;
   Eigen::LLT<Matrix> factor_;
 };

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -41,7 +40,7 @@ inline bool try_differentiate(Terms& terms, const Position& x, const std::vector
                               std::vector<double>& slopes, Descent& descent) {
   if (!descent.may_spend(x.size() + 1)) return false;
   try {
-    terms.differentiate(x, at_x, slopes, descent.effort);
+    terms.differentiate(x, at_x, slopes, descent);
     require_finite(slopes);
     return true;
   } catch (const Error& error) {
@@ -54,19 +53,34 @@ inline bool try_differentiate(Terms& terms, const Position& x, const std::vector
 /// watches the pace of the last few steps, to end them early.
 class Pace {
  public:
-  /// True if `horizon` more steps at this pace would not get from `level` down to `rival`.
+  explicit Pace(Descent& descent)
+      : descent_(&descent), levels_(static_cast<std::size_t>(4 * descent.stretch)) {}
+
+  /// True if `horizon` more steps at this pace would not get from `level` down to `rival`. A long
+  /// valley is slowest at its start, so its horizon is longer still.
   bool hopeless(double level, double rival, double horizon) {
-    double& earlier = levels_[steps_ % window];
-    const bool slow = steps_ >= window && (earlier - level) * horizon < (level - rival) * window;
+    const auto window = static_cast<double>(levels_.size());
+    horizon *= std::pow(descent_->stretch, 1.5);
+    double& earlier = levels_[steps_ % levels_.size()];
+    const bool slow =
+        steps_ >= levels_.size() && (earlier - level) * horizon < (level - rival) * window;
     earlier = level;
     ++steps_;
     return slow;
   }
 
+  /// Notes the cost after so many steps.
+  void reach(double cost, std::size_t steps) {
+    if (!(mark_ - cost > 0.1 * std::abs(cost))) return;
+    mark_ = cost;
+    descent_->useful_steps = std::max(descent_->useful_steps, steps);
+  }
+
  private:
-  static constexpr std::size_t window = 4;
-  std::array<double, window> levels_{};
+  Descent* descent_;
+  std::vector<double> levels_;
   std::size_t steps_ = 0;
+  double mark_ = unsolved;
 };
 
 }  // namespace cloak::detail::searching

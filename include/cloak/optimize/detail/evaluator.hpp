@@ -32,8 +32,8 @@ bool within_gradient(const Problem<G>& a, const Problem<G>& b) {
       return false;
     }
   }
-  return a.stack.host.eps == b.stack.host.eps && a.stack.host.mu == b.stack.host.mu &&
-         a.stack.regions.size() == b.stack.regions.size() &&
+  return !a.scene && !b.scene && a.stack.host.eps == b.stack.host.eps &&
+         a.stack.host.mu == b.stack.host.mu && a.stack.regions.size() == b.stack.regions.size() &&
          a.stack.conductor == b.stack.conductor && !has_profile(a.stack) && !has_profile(b.stack);
 }
 
@@ -41,7 +41,8 @@ inline bool same_numbers(const Stack& a, const Stack& b) {
   return a.frequency == b.frequency &&
          std::equal(a.regions.begin(), a.regions.end(), b.regions.begin(), b.regions.end(),
                     [](const Region& one, const Region& other) {
-                      return one.radius == other.radius && one.material == other.material;
+                      return one.radius == other.radius && one.material == other.material &&
+                             one.sheet == other.sheet;
                     });
 }
 
@@ -75,13 +76,15 @@ class Evaluator {
   /// Gives a column of `rows` slopes for each axis. The builder is differenced, which costs no
   /// solve, and chained with the exact gradient. Where that does not reach, solves are differenced.
   void differentiate(const Position& x, std::size_t rows, std::vector<double>& slopes,
-                     Effort& effort, const Watch& watch = {}) {
+                     Descent& descent, const Watch& watch = {}) {
+    Effort& effort = descent.effort;
     pose_(x, problems_);
     const std::size_t count = problems_.size();
     slopes.assign(rows * x.size(), 0);
     bases_.assign(count, {});
     bool exact = false;
     for (std::size_t axis = 0; axis < x.size(); ++axis) {
+      if (descent.holds(axis)) continue;
       double step = nudge(x, axis, 1e-8, moved_);
       pose_(moved_, shifted_);
       const bool chained = reader_.differentiable() &&
@@ -118,8 +121,7 @@ class Evaluator {
   };
 
   void solve_and_read(const Problem<G>& problem, std::vector<double>& out) {
-    solve(problem.stack, problem.incidence, workspace_, response_, options_);
-    reader_.read(response_, out);
+    reader_.read(problem, options_, out);
   }
 
   void chain(std::size_t k, double step) {
@@ -158,8 +160,6 @@ class Evaluator {
   std::vector<Base> bases_;
   Position moved_;
   std::vector<double> one_;
-  Workspace<> workspace_;
-  Response<G> response_;
 };
 
 }  // namespace cloak::detail::searching

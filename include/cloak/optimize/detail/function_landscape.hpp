@@ -3,28 +3,35 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "cloak/optimize/detail/quasi_newton.hpp"
+#include "cloak/optimize/detail/limited_descent.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::searching {
 
 template <class Function>
-class FunctionLandscape final : public Landscape {
+class FunctionLandscape final : public SmoothLandscape {
  public:
-  FunctionLandscape(const Cube& cube, const Function& function, Goal goal)
-      : Landscape(goal), cube_(cube), function_(&function) {}
+  FunctionLandscape(Cube cube, const Function& function, Goal goal)
+      : SmoothLandscape(goal), cube_(std::move(cube)), function_(&function) {}
+
+  [[nodiscard]] double work() const override { return 10; }
+  [[nodiscard]] std::unique_ptr<Terms> terms() const override {
+    return std::make_unique<Local>(*this);
+  }
 
   void evaluate(std::span<Candidate> candidates, int threads, Effort& effort) const override {
     evaluate_each(candidates, threads, effort, [&](const Position& x) { return cost_at(x); });
   }
 
   Candidate descend(const Position& start, Descent& descent) const override {
-    Local terms(*this);
-    return quasi_newton(terms, start, descent);
+    Local local(*this);
+    return descend_within_limits(local, Cost::largest, start, descent);
   }
 
  private:
@@ -37,12 +44,13 @@ class FunctionLandscape final : public Landscape {
     }
 
     void differentiate(const Position& x, const std::vector<double>& terms,
-                       std::vector<double>& slopes, Effort& effort) override {
-      slopes.resize(x.size());
+                       std::vector<double>& slopes, Descent& descent) override {
+      slopes.assign(x.size(), 0);
       Position moved;
       for (std::size_t axis = 0; axis < x.size(); ++axis) {
+        if (descent.holds(axis)) continue;
         const double step = nudge(x, axis, 1e-7, moved);
-        ++effort.evaluations;
+        ++descent.effort.evaluations;
         slopes[axis] = (whole_->cost_at(moved) - terms[0]) / step;
       }
     }

@@ -6,12 +6,14 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "cloak/core/run.hpp"
+#include "cloak/optimize/detail/cube.hpp"
 #include "cloak/optimize/search.hpp"
 #include "cloak/study/detail/splitmix.hpp"
 
@@ -23,45 +25,9 @@ using cloak::Method;  // Not the kernel's.
 
 inline constexpr double unsolved = std::numeric_limits<double>::infinity();
 
-/// Each free parameter's share of the way from its min to its max.
-using Position = std::vector<double>;
-
 struct Candidate {
   Position x{};
   double cost = unsolved;
-};
-
-/// Maps positions to the values of all parameters.
-class Cube {
- public:
-  explicit Cube(std::span<const Parameter> parameters) : parameters_(parameters) {}
-
-  [[nodiscard]] static bool free(const Parameter& p) { return p.min < p.max; }
-
-  [[nodiscard]] std::size_t dimensions() const {
-    return static_cast<std::size_t>(std::count_if(parameters_.begin(), parameters_.end(), free));
-  }
-
-  [[nodiscard]] std::vector<double> values(const Position& x) const {
-    std::vector<double> all(parameters_.size());
-    for (std::size_t i = 0, axis = 0; i < all.size(); ++i) {
-      const Parameter& p = parameters_[i];
-      all[i] = free(p) ? value_at(p, x[axis++]) : p.value.value_or(p.min);
-    }
-    return all;
-  }
-
-  /// The nominal design, with the middle of the range where a parameter has no value.
-  [[nodiscard]] Position nominal() const {
-    Position x;
-    for (const Parameter& p : parameters_) {
-      if (free(p)) x.push_back(p.value ? fraction_of(p, *p.value) : 0.5);
-    }
-    return x;
-  }
-
- private:
-  std::span<const Parameter> parameters_;
 };
 
 struct Effort {
@@ -83,6 +49,8 @@ struct Effort {
   }
 };
 
+class Limits;
+
 /// What one local descent may spend, and what it has to beat.
 struct Descent {
   std::size_t allowance = 0;
@@ -91,7 +59,34 @@ struct Descent {
   /// For a landscape that may stray from the start. Without it, the start is only polished.
   std::optional<Random> random{};
   std::function<bool()> interrupted{};
+  /// How many times longer than usual its valleys are. It takes that many more steps, and is
+  /// slower to give up.
+  double stretch = 1;
+  bool keeps_levels = false;  ///< The start's choices are to be tried as they are.
+  std::vector<bool> held{};   ///< Coordinates that must not move. It may be short, or empty.
+  const Limits* limits = nullptr;
   Effort effort{};
+  std::size_t useful_steps = 0;  ///< How many steps it took to its last gain of any size.
+
+  [[nodiscard]] bool holds(std::size_t axis) const { return axis < held.size() && held[axis]; }
+
+  [[nodiscard]] std::size_t most_steps() const {
+    return static_cast<std::size_t>(stretch * static_cast<double>(steps));
+  }
+
+  /// A descent within this one, with what is left of its allowance. `add` takes it in again.
+  [[nodiscard]] Descent part() const {
+    Descent inner = *this;
+    inner.allowance -= std::min(effort.evaluations, allowance);
+    inner.effort = {};
+    inner.useful_steps = 0;
+    return inner;
+  }
+
+  void add(const Descent& part) {
+    effort.add(part.effort);
+    useful_steps = std::max(useful_steps, part.useful_steps);
+  }
 
   [[nodiscard]] bool may_spend(std::size_t evaluations) const {
     return effort.evaluations + evaluations <= allowance && !(interrupted && interrupted());
@@ -108,9 +103,10 @@ class Terms {
   virtual void evaluate(const Position& x, std::vector<double>& terms) = 0;
 
   /// `terms` are those at `x`. Gives one column of slopes for each coordinate, one after the other,
-  /// and counts its own evaluations, which are at most one for each coordinate.
+  /// and counts its own evaluations, which are at most one for each coordinate. The slopes along
+  /// a held coordinate are zero.
   virtual void differentiate(const Position& x, const std::vector<double>& terms,
-                             std::vector<double>& slopes, Effort& effort) = 0;
+                             std::vector<double>& slopes, Descent& descent) = 0;
 };
 
 class Landscape {
@@ -127,6 +123,13 @@ class Landscape {
   /// How many descents to try, relative to a problem of one solve.
   [[nodiscard]] virtual double thoroughness() const { return 1; }
 
+  /// About how many plain solves one evaluation costs.
+  [[nodiscard]] virtual double work() const { return 1; }
+
+  /// The position at which the body is most like its host, with NaN for each coordinate that has no
+  /// part in that. Empty if there is no body.
+  [[nodiscard]] virtual Position clearest() const { return {}; }
+
   /// Where the search works with an optimistic cost, replaces it by the true one.
   virtual void confirm(Candidate& /*unused*/) const {}
 
@@ -140,13 +143,44 @@ class Landscape {
   double sign_;
 };
 
+/// One whose cost is the largest of some smooth terms, so that it can serve as a constraint.
+class SmoothLandscape : public Landscape {
+ public:
+  using Landscape::Landscape;
+
+  [[nodiscard]] virtual std::unique_ptr<Terms> terms() const = 0;
+};
+
+/// Changes how another landscape is crossed, and leaves the rest to it.
+class LandscapeLayer : public Landscape {
+ public:
+  explicit LandscapeLayer(const Landscape& inner)
+      : Landscape(inner.sign() > 0 ? Goal::minimize : Goal::maximize), inner_(&inner) {}
+
+  [[nodiscard]] double thoroughness() const override { return inner_->thoroughness(); }
+  [[nodiscard]] double work() const override { return inner_->work(); }
+  [[nodiscard]] Position clearest() const override { return inner_->clearest(); }
+  void confirm(Candidate& candidate) const override { inner_->confirm(candidate); }
+  [[nodiscard]] bool feasible(double cost) const override { return inner_->feasible(cost); }
+  [[nodiscard]] double objective(double cost) const override { return inner_->objective(cost); }
+
+ protected:
+  [[nodiscard]] const Landscape& inner() const { return *inner_; }
+
+ private:
+  const Landscape* inner_;
+};
+
 /// Spends a part of a descent on a few steps in a simpler landscape.
 inline Candidate scout(const Landscape& simpler, const Position& start, std::size_t steps,
                        Descent& descent) {
-  Descent part{
-      .allowance = descent.allowance / 2, .steps = steps, .interrupted = descent.interrupted};
+  Descent part = descent.part();
+  part.allowance /= 2;
+  part.steps = steps;
+  part.rival = unsolved;
+  part.random.reset();
   Candidate end = simpler.descend(start, part);
-  descent.effort.add(part.effort);
+  descent.add(part);
   return end;
 }
 

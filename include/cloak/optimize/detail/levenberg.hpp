@@ -28,8 +28,10 @@ class Levenberg {
     if (!descent_->may_spend(1) || !visit(here_)) return {start};
     const auto n = static_cast<Eigen::Index>(start.size());
     secant_.setZero(n, n);
-    Pace pace;
-    for (std::size_t iteration = 0; iteration < descent_->steps && here_.cost > 0; ++iteration) {
+    Pace pace(*descent_);
+    const std::size_t steps = descent_->most_steps();
+    for (std::size_t iteration = 0; iteration < steps && here_.cost > 0; ++iteration) {
+      pace.reach(here_.cost, iteration);
       if (pace.hopeless(std::log(here_.cost), std::log(descent_->rival), 15)) break;
       if (!try_differentiate(*terms_, here_.x, here_.terms, slopes_, *descent_)) break;
       linearise(iteration > 0);
@@ -63,7 +65,12 @@ class Levenberg {
     jacobian_ =
         Eigen::Map<const Matrix>(slopes_.data(), view<Real>(here_.terms).size(), secant_.rows());
     gradient_ = project(here_.terms);
-    normal_ = jacobian_.transpose().lazyProduct(jacobian_);
+    normal_.resize(secant_.rows(), secant_.rows());
+    for (Eigen::Index i = 0; i < normal_.rows(); ++i) {
+      for (Eigen::Index j = 0; j <= i; ++j) {
+        normal_(i, j) = normal_(j, i) = jacobian_.col(i).dot(jacobian_.col(j));
+      }
+    }
     if (!after_step) return;
     const Vector change = gradient_ - before;
     const Real along = change.dot(moved_);
@@ -90,13 +97,16 @@ class Levenberg {
         const Real promised = use_secant_ ? learnt : plain;
         if (!(promised > 1e-13 * here_.cost) || moved_.norm() < 1e-14) return false;
         step_.destination(trial_.x);
-        if (visit(trial_) && !use_secant_ && here_.cost - trial_.cost < 0.75 * promised) bend();
+        if (visit(trial_) && !use_secant_ && here_.cost - trial_.cost < 0.75 * promised)
+          bend(promised);
         const Real gained = here_.cost - trial_.cost;
         use_secant_ =
             gained < 0.2 * here_.cost && std::abs(gained - learnt) < 0.5 * std::abs(gained - plain);
         if (gained > 0) {
           moved_ = view<Real>(trial_.x) - view<Real>(here_.x);
-          damping_ *= std::max<Real>(0.2, 1 - std::pow((2 * gained / promised) - 1, 3));
+          // In a long valley, bolder steps mostly fail.
+          const Real fastest = descent_->stretch > 1 ? 0.4 : 0.2;
+          damping_ *= std::max<Real>(fastest, 1 - std::pow((2 * gained / promised) - 1, 3));
           return true;
         }
       } else if (use_secant_) {
@@ -109,12 +119,20 @@ class Levenberg {
   }
 
   /// Solves for the step again, with the residuals' departure from their linear model taken in.
-  void bend() {
-    const Vector corrected = project(trial_.terms) - normal_.lazyProduct(moved_);
-    if (!step_.solve(here_.x, damped_, Vector::Zero(1), corrected)) return;
-    if ((step_.step() - moved_).norm() > moved_.norm()) return;
-    step_.destination(bent_.x);
-    if (visit(bent_) && bent_.cost < trial_.cost) std::swap(trial_, bent_);
+  /// That costs no gradient, so in a long valley it is repeated while it helps.
+  void bend(Real promised) {
+    Vector last = moved_;
+    const int rounds = descent_->stretch > 1 ? 4 : 1;
+    for (int round = 0; round < rounds && descent_->may_spend(1); ++round) {
+      const Vector corrected = project(trial_.terms) - normal_.lazyProduct(last);
+      if (!step_.solve(here_.x, damped_, Vector::Zero(1), corrected)) return;
+      last = step_.step();
+      if ((last - moved_).norm() > moved_.norm()) return;
+      step_.destination(bent_.x);
+      if (!visit(bent_) || !(bent_.cost < trial_.cost)) return;
+      std::swap(trial_, bent_);
+      if (here_.cost - trial_.cost > 0.75 * promised) return;
+    }
   }
 
   Terms* terms_;

@@ -4,15 +4,16 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "cloak/optimize/detail/clearest.hpp"
 #include "cloak/optimize/detail/error_samples.hpp"
-#include "cloak/optimize/detail/levenberg.hpp"
+#include "cloak/optimize/detail/limited_descent.hpp"
 #include "cloak/optimize/detail/quantity_evaluator.hpp"
-#include "cloak/optimize/detail/quasi_newton.hpp"
 #include "cloak/optimize/objective.hpp"
 #include "cloak/study/quantities.hpp"
 
@@ -23,10 +24,10 @@ namespace cloak::detail::searching {
 /// A design stands for one problem for each sample of errors and each condition, which is a
 /// frequency with an incidence. Problem k is sample k / conditions under condition k % conditions.
 template <Geometry G>
-class ObjectiveLandscape final : public Landscape {
+class ObjectiveLandscape final : public SmoothLandscape {
  public:
   ObjectiveLandscape(const Design<G>& design, const Objective<G>& objective, const Options& options)
-      : Landscape(objective.goal),
+      : SmoothLandscape(objective.goal),
         design_(&design),
         objective_(&objective),
         options_(options),
@@ -48,8 +49,24 @@ class ObjectiveLandscape final : public Landscape {
     }
   }
 
-  [[nodiscard]] double thoroughness() const override {
-    return 1 / std::sqrt(static_cast<double>(solves()));
+  [[nodiscard]] double thoroughness() const override { return 1 / std::sqrt(work()); }
+
+  [[nodiscard]] double work() const override {
+    const std::optional<Problem<G>> problem = first_problem(cube_.nominal());
+    const bool is_scene = problem && problem->scene;
+    return static_cast<double>(solves()) *
+           (is_scene ? std::max(1.0, SceneAccess::model(problem->scene).cost()) : 1);
+  }
+
+  [[nodiscard]] Position clearest() const override {
+    return least_contrast(cube_.nominal(), [&](const Position& x) {
+      const std::optional<Problem<G>> problem = first_problem(x);
+      return problem ? contrast(problem->stack) : unsolved;
+    });
+  }
+
+  [[nodiscard]] std::unique_ptr<Terms> terms() const override {
+    return std::make_unique<Local>(*this, false);
   }
 
   [[nodiscard]] double cost_of(Values values) const {
@@ -102,8 +119,10 @@ class ObjectiveLandscape final : public Landscape {
       from = scout(ObjectiveLandscape(*design_, exact, options_), start, 20, descent);
       if (!(from.cost < descent.rival)) return {start};
     }
-    Local terms(*this);
-    return roots_ ? levenberg(terms, from.x, descent) : quasi_newton(terms, from.x, descent);
+    const std::optional<Problem<G>> problem = roots_ ? first_problem(from.x) : std::nullopt;
+    const bool squares = problem && !problem->scene;
+    Local local(*this, squares);
+    return descend_within_limits(local, squares ? Cost::squares : Cost::largest, from.x, descent);
   }
 
  private:
@@ -111,12 +130,12 @@ class ObjectiveLandscape final : public Landscape {
 
   class Local final : public Terms {
    public:
-    explicit Local(const ObjectiveLandscape& whole) : whole_(&whole) {
+    Local(const ObjectiveLandscape& whole, bool as_roots) : whole_(&whole) {
       const auto pose = [&whole](const Position& x, Problems& problems,
                                  Covering body = Covering::cloaked) {
         whole.pose(whole.cube_.values(x), problems, body);
       };
-      if (whole.roots_) {
+      if (as_roots) {
         const ReadingSet<G>& set = whole.plan_.readings(Covering::cloaked);
         roots_.emplace(pose, ObservableReader<G>(set, &*whole.roots_), whole.options_);
       } else {
@@ -131,10 +150,10 @@ class ObjectiveLandscape final : public Landscape {
     }
 
     void differentiate(const Position& x, const std::vector<double>& terms,
-                       std::vector<double>& slopes, Effort& effort) override {
+                       std::vector<double>& slopes, Descent& descent) override {
       const std::size_t rows = roots_ ? terms.size() : whole_->readings();
-      roots_ ? roots_->differentiate(x, rows, raw_, effort)
-             : plain_->differentiate(x, raw_, effort);
+      roots_ ? roots_->differentiate(x, rows, raw_, descent)
+             : plain_->differentiate(x, raw_, descent);
       slopes.clear();
       for (std::size_t axis = 0; axis < x.size(); ++axis) {
         append(std::span(raw_).subspan(axis * rows, rows), slopes);
@@ -144,9 +163,10 @@ class ObjectiveLandscape final : public Landscape {
    private:
     /// Terms are linear in the readings, so their slopes follow in the same way.
     void append(std::span<const double> readings, std::vector<double>& out) const {
-      if (!whole_->roots_) return whole_->append_terms(readings, out);
+      if (!roots_) return whole_->append_terms(readings, out);
       const double weight = 1 / std::sqrt(static_cast<double>(whole_->readings()));
-      for (const double root : readings) out.push_back(weight * root);
+      const auto added = out.insert(out.end(), readings.begin(), readings.end());
+      std::for_each(added, out.end(), [weight](double& root) { root *= weight; });
     }
 
     const ObjectiveLandscape* whole_;
@@ -190,6 +210,17 @@ class ObjectiveLandscape final : public Landscape {
       pose(values, sample, 0,
            std::span(problems).subspan(sample * conditions_.size(), conditions_.size()), body);
     }
+  }
+
+  /// Nothing, if the design cannot be built there.
+  [[nodiscard]] std::optional<Problem<G>> first_problem(const Position& x) const {
+    Problem<G> problem = conditions_.front();
+    try {
+      design_->pose(cube_.values(x), {&problem, 1});
+    } catch (const Error&) {
+      return {};
+    }
+    return problem;
   }
 
   /// The cost is the largest of these: the mean of all readings, or that of each case's samples.

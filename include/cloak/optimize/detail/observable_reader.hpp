@@ -44,8 +44,11 @@ class RootReader {
     };
     if (by_mode()) {
       const auto waves = source.partial_waves();
-      out.reserve(2 * waves.size());
-      for (const Complex wave : waves) add(wave);
+      out.resize(2 * waves.size());
+      for (std::size_t i = 0; i < waves.size(); ++i) {
+        out[2 * i] = waves[i].real();
+        out[(2 * i) + 1] = waves[i].imag();
+      }
       return;
     }
     const auto [first_share, second_share] = shares();
@@ -105,10 +108,15 @@ class ObservableReader {
   [[nodiscard]] bool differentiable() const { return set_->far_only(); }
   [[nodiscard]] bool by_mode() const { return roots_ && roots_->by_mode(); }
 
-  void read(const Response<G>& response, std::vector<double>& out) {
-    if (roots_) return roots_->read(response, response, 0, out);
+  void read(const Problem<G>& problem, const Options& options, std::vector<double>& out) {
+    if (roots_ && !problem.scene) {
+      solve(problem.stack, problem.incidence, workspace_, response_, options);
+      return roots_->read(response_, response_, 0, out);
+    }
     out.resize(set_->width());
-    reader_.read(*set_, response, out.data());
+    reader_.read(*set_, problem, options, out.data());
+    // A scene has no better roots. This is for a design of which only some members are scenes.
+    for (std::size_t i = 0; roots_ && i < out.size(); ++i) out[i] = std::sqrt(out[i]);
   }
 
   void read_slopes(const Gradient<G>& gradient, const Variation& change, std::vector<double>& out) {
@@ -126,6 +134,8 @@ class ObservableReader {
   const ReadingSet<G>* set_;
   const RootReader<G>* roots_;
   ResponseReader<G> reader_;
+  Workspace<> workspace_;
+  Response<G> response_;
 };
 
 }  // namespace cloak::detail::searching

@@ -40,11 +40,11 @@ class QuantityEvaluator {
     }
   }
 
-  void differentiate(const Position& x, std::vector<double>& slopes, Effort& effort,
+  void differentiate(const Position& x, std::vector<double>& slopes, Descent& descent,
                      const typename Evaluator<G>::Watch& watch = {}) {
     if (x != read_at_ || count() == 0) read_bodies(x);
-    bodies_[0].differentiate(x, readings_[0].size(), slopes_[0], effort, watch);
-    Effort shared;  // A design counts once, with its bare body.
+    bodies_[0].differentiate(x, readings_[0].size(), slopes_[0], descent, watch);
+    Descent shared{.held = descent.held};  // A design counts once, with its bare body.
     if (uses_bare()) bodies_[1].differentiate(x, readings_[1].size(), slopes_[1], shared);
     const std::size_t rows = count() * plan_->width();
     slopes.assign(rows * x.size(), 0);
@@ -52,6 +52,7 @@ class QuantityEvaluator {
     for (std::size_t i = 0; i < x.size() * count(); ++i) {
       const std::size_t axis = i / count();
       const std::size_t k = i % count();
+      if (descent.holds(axis)) continue;
       for (const double step : {1e-6, -1e-6}) {
         finish(k, axis, step);
         for (std::size_t j = 0; j < results_.size(); ++j) {

@@ -26,9 +26,10 @@ class QuasiNewton {
   Candidate descend(const Position& start) {
     here_.x = start;
     if (!descent_->may_spend(1) || !visit(here_)) return {start};
-    Pace pace;
+    Pace pace(*descent_);
     bool fresh = true;
-    for (std::size_t iteration = 0; iteration < 2 * descent_->steps; ++iteration) {
+    for (std::size_t iteration = 0; iteration < 2 * descent_->most_steps(); ++iteration) {
+      pace.reach(here_.cost, iteration / 2);
       if (pace.hopeless(here_.cost, descent_->rival, 30)) break;
       if (!try_differentiate(*terms_, here_.x, here_.terms, slopes_, *descent_)) break;
       const Matrix before = gradients_;

@@ -2,11 +2,15 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "cloak/optimize/detail/constrained_landscape.hpp"
+#include "cloak/optimize/detail/discrete_landscape.hpp"
+#include "cloak/optimize/detail/enumeration.hpp"
 #include "cloak/optimize/detail/multistart.hpp"
 #include "cloak/optimize/detail/particle_swarm.hpp"
 
@@ -36,6 +40,8 @@ SearchSummary summarize(const Landscape& landscape, const Cube& cube, std::size_
   }
   confirmed.resize(std::min(confirmed.size(), optima));
 
+  elite = confirmed;
+
   const Candidate& best = confirmed.front();
   SearchSummary summary{.objective = landscape.objective(best.cost),
                         .values = cube.values(best.x),
@@ -49,6 +55,7 @@ SearchSummary summarize(const Landscape& landscape, const Cube& cube, std::size_
     summary.optima.push_back({landscape.objective(candidate.cost), cube.values(candidate.x)});
   }
   for (const auto& [evaluations, cost] : state.history()) {
+    if (breaks_limits(cost)) continue;
     const double objective = landscape.objective(std::max(cost, best.cost));
     if (summary.history.empty() || summary.history.back().objective != objective) {
       summary.history.push_back({evaluations, objective});
@@ -57,20 +64,41 @@ SearchSummary summarize(const Landscape& landscape, const Cube& cube, std::size_
   return summary;
 }
 
-template <class State = SearchState<>>
-SearchSummary run_search(const Landscape& landscape, std::span<const Parameter> parameters,
+template <class State = SearchState<>, class Real = double>
+SearchSummary run_search(const Landscape& plain, const Cube& cube, const Limits& limits,
                          const Search& search, const RunOptions& run) {
   check_search(search);
-  const Cube cube(parameters);
   require(cube.dimensions() > 0,
-          "optimize: no parameter is free; give at least one a min and a max");
+          "optimize: no parameter is free; give at least one a min and a max, or choices");
+  const ConstrainedLandscape<Real> constrained(plain, limits);
+  const Landscape& limited = limits.all().empty() ? plain : constrained;
+  const DiscreteLandscape<Real> discrete(limited, cube);
+  const Landscape& landscape = cube.discrete().empty() ? limited : discrete;
+
   State state(landscape, search, run);
   const int threads = thread_count(run);
-  const Stop stop = search.method == Method::automatic
-                        ? multistart(landscape, cube.nominal(), search, threads, state)
-                        : ParticleSwarm(landscape, cube.nominal(), search, state).run(threads);
+  const bool in_turn =
+      search.method == Method::automatic && worth_enumerating(landscape, cube, search);
+  Stop stop{};
+  if (in_turn) {
+    stop = enumerate(landscape, cube, threads, state);
+  } else if (search.method == Method::automatic) {
+    stop = Multistart(landscape, cube, search, state).run(threads);
+  } else {
+    stop = ParticleSwarm(landscape, cube.nominal(), search, state).run(threads);
+  }
   SearchSummary summary = summarize(landscape, cube, search.optima, state);
   summary.stop = stop;
+  summary.exhaustive = in_turn && static_cast<double>(summary.evaluations) == cube.combinations();
+  const Candidate& best = state.elite().front();
+  summary.constraints = limits.values(best.x);
+  if (breaks_limits(best.cost)) {
+    Candidate own{best.x};
+    Effort uncounted;
+    plain.evaluate({&own, 1}, 1, uncounted);
+    summary.objective = own.cost < unsolved ? plain.objective(own.cost) : NAN;
+    summary.optima.front().objective = summary.objective;
+  }
   return summary;
 }
 

@@ -36,6 +36,7 @@ class WidestBandLandscape final : public Landscape {
   }
 
   [[nodiscard]] double thoroughness() const override { return 1.25; }
+  [[nodiscard]] double work() const override { return 1000; }
   [[nodiscard]] double objective(double cost) const override { return cost < 0 ? -cost : 0; }
   [[nodiscard]] bool feasible(double cost) const override { return cost < 0; }
 
@@ -50,7 +51,16 @@ class WidestBandLandscape final : public Landscape {
     candidate.cost = cost_of(cube_.values(candidate.x));
   }
 
+  /// Its descents have several stages, whose steps say nothing of the length of a valley.
   Candidate descend(const Position& start, Descent& descent) const override {
+    descent.stretch = 1;
+    Candidate best = widen(start, descent);
+    descent.useful_steps = 0;
+    return best;
+  }
+
+ private:
+  Candidate widen(const Position& start, Descent& descent) const {
     const double record = objective(descent.rival);
     const double usual = std::max(0.4 * record, wanted_->band.resolution);
     Candidate best{descent.random ? quieten(start, usual, record > 0, descent) : start};
@@ -58,11 +68,15 @@ class WidestBandLandscape final : public Landscape {
     Measured now = survey(best.x, record, descent.effort);
     best.cost = now.cost;
     if (best.cost > 0.15) return best;  // Too far over the cap to be worth the finer work.
+    const auto allowed = [&](const Position& x) {
+      return !descent.limits || descent.limits->violation(x, descent.effort) == 0;
+    };
 
     if (descent.random || best.cost >= 0) {
       now.lower = std::max(now.lower, usual);
       now.upper = std::max(now.upper, usual);
     }
+    if (!allowed(best.x)) best.cost = unsolved;
     const double farthest = std::min(4 * std::max(now.lower, now.upper), widest_reach());
     const Parameter reach{.min = farthest / 100, .max = farthest};
     Position wide = best.x;
@@ -75,20 +89,19 @@ class WidestBandLandscape final : public Landscape {
          samples *= 4) {
       BandPenalty<G> terms(*design_, *wanted_, penalised_, options_, reach, samples);
       --descent.allowance;  // Kept for the scan.
-      const Candidate end = quasi_newton(terms, wide, descent);
+      const Candidate end = descend_within_limits(terms, Cost::largest, wide, descent);
       ++descent.allowance;
       if (end.cost == unsolved) break;
       wide = end.x;
       Candidate found{{wide.begin(), wide.end() - 2}};
       found.cost = survey(found.x, record, descent.effort).cost;
-      if (found.cost < best.cost) best = found;
+      if (found.cost < best.cost && (best.cost == unsolved || allowed(found.x))) best = found;
       const double hoped = std::exp(-end.cost);
       if (objective(found.cost) > 0.99 * hoped || hoped < std::max(0.95 * record, usual)) break;
     }
     return best;
   }
 
- private:
   struct Measured {
     double cost = unsolved;
     double lower = 0;  // The logarithm of the centre's frequency over the edge's.

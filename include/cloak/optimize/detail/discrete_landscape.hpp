@@ -1,0 +1,166 @@
+// A landscape some of whose coordinates keep to levels: listed choices, or steps.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "cloak/optimize/detail/landscape.hpp"
+
+CLOAK_BEGIN_PRECISE_MATH
+
+namespace cloak::detail::searching {
+
+/// Every candidate that it gives is on the levels. The best of them is seldom the rounded best of
+/// the continuous problem, so that is only one of the ways to a start.
+template <class Real = double>
+class DiscreteLandscape final : public LandscapeLayer {
+ public:
+  DiscreteLandscape(const Landscape& inner, const Cube& cube)
+      : LandscapeLayer(inner),
+        cube_(&cube),
+        discrete_(cube.discrete()),
+        levelled_(cube.dimensions()),
+        rigid_(cube.dimensions()) {
+    for (const std::size_t i : discrete_) {
+      levelled_[i] = true;
+      rigid_[i] = cube.axis(i).rigid();
+      // Moves from level to level get nowhere if there are many.
+      if (!rigid_[i]) diving_ = std::max(diving_, cube.axis(i).levels() > 32 ? 0.9 : 0.5);
+    }
+  }
+
+  void evaluate(std::span<Candidate> candidates, int threads, Effort& effort) const override {
+    for (Candidate& candidate : candidates) cube_->snap(candidate.x);
+    inner().evaluate(candidates, threads, effort);
+  }
+
+  Candidate descend(const Position& start, Descent& descent) const override {
+    Position x = start;
+    cube_->snap(x);
+    const bool polish = !descent.random;
+    if (!polish && !descent.keeps_levels && descent.random->uniform() < diving_) dive(x, descent);
+    Candidate best = settle(x, descent.rival, descent);
+    if (descent.keeps_levels) return best;
+    // Where a move needs a descent of its own, only the best design is worth them all.
+    if (!polish && !all_discrete()) return best;
+    for (std::size_t step = 0; step < descent.steps; ++step) {
+      if (improve(best, false, descent)) continue;
+      if (best.cost > descent.rival || !improve(best, true, descent)) break;
+    }
+    return best;
+  }
+
+ private:
+  using Move = std::pair<std::size_t, double>;  // An axis, and its new share.
+
+  [[nodiscard]] bool all_discrete() const { return discrete_.size() == cube_->dimensions(); }
+
+  /// The best design with these levels.
+  Candidate settle(const Position& x, double rival, Descent& descent) const {
+    if (all_discrete()) {
+      Candidate only{x};
+      if (descent.may_spend(1)) inner().evaluate({&only, 1}, 1, descent.effort);
+      return only;
+    }
+    Descent part = descent.part();
+    part.held = levelled_;
+    part.rival = rival;
+    Candidate end = inner().descend(x, part);
+    descent.add(part);
+    return end;
+  }
+
+  /// Descends as if there were no levels. Then it rounds a few coordinates at a time, and lets the
+  /// others make up for that.
+  void dive(Position& x, Descent& descent) const {
+    Random& random = *descent.random;
+    std::vector<std::size_t> loose;
+    for (const std::size_t i : discrete_) {
+      if (rigid_[i]) continue;
+      loose.push_back(i);
+      std::swap(loose.back(), loose[random.below(loose.size())]);
+    }
+    std::vector<bool> held = rigid_;
+    for (bool first = true; !loose.empty(); first = false) {
+      Descent part = descent.part();
+      part.allowance /= 2;
+      part.held = held;
+      if (!first) part.random.reset();
+      const Candidate relaxed = inner().descend(x, part);
+      // No design between the levels was asked for, so its failure is not reported.
+      part.effort.failures = 0;
+      part.effort.first_failure.reset();
+      descent.add(part);
+      x = relaxed.x;
+      if (!(relaxed.cost < descent.rival)) break;
+      for (std::size_t count = (loose.size() + 3) / 4; count > 0; --count) {
+        const std::size_t i = loose.back();
+        loose.pop_back();
+        held[i] = true;
+        x[i] = round_at_random(cube_->axis(i), x[i], random);
+      }
+    }
+    cube_->snap(x);
+  }
+
+  /// The nearest level, or at times the one on the other side.
+  static double round_at_random(const Axis& axis, double share, Random& random) {
+    const std::size_t k = axis.nearest_level(share);
+    const double nearest = axis.share_of_level(k);
+    if (share == nearest) return nearest;
+    const double other = axis.share_of_level(share > nearest ? k + 1 : k - 1);
+    return random.uniform() < 0.5 * (share - nearest) / (other - nearest) ? other : nearest;
+  }
+
+  /// To the next level on either side, or to any other name.
+  [[nodiscard]] std::vector<Move> moves_from(const Position& x) const {
+    std::vector<Move> moves;
+    for (const std::size_t i : discrete_) {
+      const Axis& axis = cube_->axis(i);
+      const std::size_t own = axis.nearest_level(x[i]);
+      const std::size_t reach = axis.rigid() ? axis.levels() : 1;
+      for (std::size_t k = own - std::min(own, reach); k <= own + reach && k < axis.levels(); ++k) {
+        if (k != own) moves.emplace_back(i, axis.share_of_level(k));
+      }
+    }
+    return moves;
+  }
+
+  /// Takes the best of all moves, or of all pairs of moves. False if none is better.
+  bool improve(Candidate& best, bool pairs, Descent& descent) const {
+    const std::vector<Move> moves = moves_from(best.x);
+    if (pairs && moves.size() > (all_discrete() ? 128 : 16)) return false;
+    std::vector<Candidate> tried;
+    for (std::size_t a = 0; a < moves.size(); ++a) {
+      for (std::size_t b = pairs ? 0 : a; b <= a; ++b) {
+        if (pairs && moves[a].first == moves[b].first) continue;
+        tried.push_back({best.x});
+        for (const auto& [axis, share] : {moves[a], moves[b]}) tried.back().x[axis] = share;
+      }
+    }
+    if (tried.empty() || !descent.may_spend(tried.size())) return false;
+    if (all_discrete()) {
+      inner().evaluate(tried, 1, descent.effort);
+    } else {
+      for (Candidate& one : tried) one = settle(one.x, best.cost, descent);
+    }
+    const double before = best.cost;
+    for (const Candidate& one : tried) {
+      if (one.cost < best.cost) best = one;
+    }
+    return before - best.cost > 1e-9 * std::abs(best.cost);
+  }
+
+  const Cube* cube_;
+  std::vector<std::size_t> discrete_;
+  std::vector<bool> levelled_, rigid_;  // For each axis.
+  double diving_ = 0;                   // The share of the descents that dive.
+};
+
+}  // namespace cloak::detail::searching
+
+CLOAK_END_PRECISE_MATH
