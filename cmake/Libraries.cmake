@@ -30,9 +30,10 @@ function(cloak_find_yaml result)
 endfunction()
 
 # Defines the archives <name> (the solver) and <name>_search (the optimisers), and cloak::precompiled
-# for both. They are compiled only if something links them, and always with optimisation.
+# for both; and <name>_source, which is cloak::precompiled_source, for line sources, dipoles and beams.
+# They are compiled only if something links them, and always with optimisation.
 function(cloak_add_precompiled name)
-  foreach(part "" _search)
+  foreach(part "" _search _source)
     add_library(${name}${part} STATIC EXCLUDE_FROM_ALL
                 ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/precompiled${part}.cpp)
     string(TOUPPER CLOAK_PRECOMPILED${part} macro)
@@ -43,6 +44,8 @@ function(cloak_add_precompiled name)
   target_link_libraries(${name} PUBLIC cloak::cloak)
   target_link_libraries(${name}_search PUBLIC ${name})
   add_library(cloak::precompiled ALIAS ${name}_search)
+  target_link_libraries(${name}_source PUBLIC ${name})
+  add_library(cloak::precompiled_source ALIAS ${name}_source)
 endfunction()
 
 # Sets <result> to all that must be the same for one build to link another's archives.

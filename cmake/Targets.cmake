@@ -40,8 +40,10 @@ endif()
 if(CLOAK_SANITIZE)
   # In the inlined kernels, traps compile much faster than messages. The test preset has
   # AddressSanitizer print the stack of such an "illegal instruction".
-  target_compile_options(cloak_precompiled PRIVATE -O1 -fsanitize-trap=undefined
-                                                   -fno-sanitize-address-use-after-scope)
+  foreach(library cloak_precompiled cloak_precompiled_source)
+    target_compile_options(${library} PRIVATE -O1 -fsanitize-trap=undefined
+                                              -fno-sanitize-address-use-after-scope)
+  endforeach()
   target_compile_options(cloak_precompiled_search PRIVATE -O1)
 endif()
 

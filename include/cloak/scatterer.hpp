@@ -45,6 +45,15 @@ struct Setting {
 
 namespace detail {
 
+/// Finds `solve_under` where cloak/source/solve.hpp is included, so that no one else compiles it.
+template <class G>
+struct UnderSources {};
+
+template <class Sources, class G>
+concept Lights = requires(const Stack& stack, const Sources& sources) {
+  solve_under(UnderSources<G>{}, stack, sources, Options{});
+};
+
 [[noreturn, gnu::cold, gnu::noinline]] inline void refuse_lossy_host(const Material& material) {
   throw Error(Cause::invalid_input,
               "host: it must be lossless, but has eps = " + show(material.eps.r) +
@@ -267,6 +276,12 @@ class Scatterer {
   {
     stack(f, detail::begin_solve(response));
     detail::solve_in_place(polarization, options, workspace, response);
+  }
+
+  /// Under a line source, a dipole or a beam, or a range of them. It needs cloak/source/solve.hpp.
+  template <detail::Lights<G> Sources>
+  [[nodiscard]] auto solve(Frequency f, const Sources& sources, const Options& options = {}) const {
+    return solve_under(detail::UnderSources<G>{}, stack(f), sources, options);
   }
 
   /// The invisibility gain: the scattering of `bare()` over that of this body.

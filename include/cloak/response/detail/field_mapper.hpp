@@ -2,47 +2,19 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <numeric>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "cloak/response/detail/posed.hpp"
 #include "cloak/response/detail/radial_fields.hpp"
+#include "cloak/response/detail/spots.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail {
-
-struct Spot {
-  double radius;
-  std::uint32_t index;
-};
-
-/// Sorts by radius. Points of a map are spread evenly, so dealing them into bins does most of it.
-template <class Spots>
-void sort_by_radius(Spots& spots) {
-  const auto inward = [](const Spot& a, const Spot& b) { return a.radius < b.radius; };
-  const std::size_t bins = (spots.size() / 4) + 1;
-  const double scale =
-      (double(bins) - 0.5) / std::max_element(spots.begin(), spots.end(), inward)->radius;
-  const auto bin = [scale](const Spot& spot) {
-    return static_cast<std::size_t>(spot.radius * scale);
-  };
-  std::vector<std::uint32_t> ends(bins + 1);
-  for (const Spot& spot : spots) ++ends[bin(spot) + 1];
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  Spots dealt(spots.size());
-  for (const Spot& spot : spots) dealt[ends[bin(spot)]++] = spot;
-  for (std::size_t i = 0; i < bins; ++i) {
-    std::sort(dealt.begin() + (i == 0 ? 0 : ends[i - 1]), dealt.begin() + ends[i], inward);
-  }
-  spots.swap(dealt);
-}
 
 /// Finds the fields at a block of points. Those at one radius share their radial work.
 template <class Real>
@@ -96,14 +68,7 @@ class FieldMapper {
   };
 
   [[nodiscard]] double radius_of(const Point& p) const {
-    const double far = std::abs(p.x) + std::abs(p.y) + std::abs(p.z);
-    if (!std::isfinite(far))
-      throw Error(Cause::invalid_input, "points: a coordinate is not finite");
-    if (far * body_.wavenumber > limits::max_phase) {
-      throw Error(Cause::limit, "points: one is past the limit of " + show(limits::max_phase) +
-                                    " radians from the body; use the bistatic pattern");
-    }
-    const double radius = std::sqrt((p.x * p.x) + (p.y * p.y) + (body_.modes.s * p.z * p.z));
+    const double radius = checked_radius(p, body_.modes.s, body_.wavenumber);
     return std::max(radius, body_.shells.front().radius * centre_share);
   }
 
@@ -147,11 +112,7 @@ template <class Real>
 std::vector<Field> near_fields(const Posed& problem, double count,
                                const std::function<Point(std::size_t)>& point, FieldPart part,
                                const RunOptions& run) {
-  if (count > static_cast<double>(limits::max_points)) {
-    throw Error(Cause::limit, "points: " + show(count) + " are past the limit of " +
-                                  std::to_string(limits::max_points) + " in one call");
-  }
-  const auto total = static_cast<std::size_t>(count);
+  const std::size_t total = checked_point_count(count);
   FieldMapper<Real> mapper(problem, part, total > 64 ? thread_count(run) : 1);
   std::vector<Field> fields;
   fields.reserve(total);
