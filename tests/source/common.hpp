@@ -128,7 +128,9 @@ class SourceDraw : public Draw {
       }
       if (i == 0 && stack.conductor) continue;
       if (chance(0.5)) region = lossless(region);
-      if (holds_sources(region)) homes_.push_back(i);
+      // A thin layer leaves a source so near its walls that it takes long. Other tests go there.
+      const bool roomy = i == 0 || region.radius > stack.regions[i - 1].radius * 1.05;
+      if (roomy && holds_sources(region)) homes_.push_back(i);
     }
     homes_.push_back(stack.regions.size());
   }

@@ -176,7 +176,7 @@ TEST_CASE("bad sources and points are refused") {
   refused([&] { return outside.field({3, 0, 7}); }, Cause::singular,
           {"(3, 0) m", "source itself", "beside it"});
   refused([&] { return outside.impedance_change(1); }, Cause::invalid_input, {"count from 0"});
-  refused([&] { return outside.quantum_yield(0); }, Cause::invalid_input, {"quantum_yield"});
+  refused([&] { return outside.quantum_yield(0); }, Cause::invalid_input, {"own_yield"});
   const auto within = solve<Sphere3D>(rod, Dipole{{1.5, 0, 0}});
   refused([&] { return within.field({1.5, 1e-6, 0}); }, Cause::limit,
           {"anisotropic", "move the point"});

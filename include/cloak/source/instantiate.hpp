@@ -3,5 +3,6 @@
 #pragma once
 
 #include "cloak/source/detail/driver.hpp"
+#include "cloak/source/detail/rate_driver.hpp"
 
 template struct cloak::detail::lighting::Entry<double>;

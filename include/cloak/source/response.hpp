@@ -37,12 +37,9 @@ class SourceResponse {
 
   /// An emitter's decay rate over its radiative rate in the host alone, which is `emitted()`.
   [[nodiscard]] double purcell_factor() const { return emitted(); }
-  /// The share of its decays that reach the far field. `own` is that share in the host alone.
-  [[nodiscard]] double quantum_yield(double own = 1) const {
-    if (!(own > 0 && own <= 1)) {
-      detail::refuse(Cause::invalid_input, "quantum_yield: it must be above 0, and at most 1");
-    }
-    return radiated() == 0 ? 0 : radiated() / (emitted() + ((1 - own) / own));
+  /// The share of its decays that reach the far field. `own_yield` is that share in the host alone.
+  [[nodiscard]] double quantum_yield(double own_yield = 1) const {
+    return DecayRate{radiated(), absorbed()}.quantum_yield(own_yield);
   }
 
   /// Power by direction, from +x. It is over a lone line source's, and its mean is `radiated()`.

@@ -111,18 +111,9 @@ inline bool sum_powers(Solved& solved, const RadialSolutions& table, int far, in
   powers.scattered = solved.far.scattered(form) * unit;
   powers.top_order = count - 1 + layout.s();
   if (!std::isfinite(powers.radiated + powers.absorbed + powers.scattered)) refuse_resonance();
-  const double noise = 16 * rounding<double>();
-  const double emitted = absolute(radiated.value) + absolute(absorbed.value);
-  // Past the last term, a guided wave may still rise above the rest.
-  const double unseen = layout.body().accuracy / 16 * absolute(absorbed.value);
-  const double doubt =
-      radiated.tail + absorbed.tail + unseen + (noise * (radiated.size + absorbed.size));
-  powers.error = (emitted > 0 ? doubt / emitted : 0) + (noise * solved.alone.size * unit) +
-                 (layout.body().graded ? layout.body().accuracy : 0);
-  const auto settled = [&](const PowerSum& sum) {
-    return sum.tail <= (layout.body().accuracy / 2 * absolute(sum.value)) + (noise * sum.size);
-  };
-  return settled(radiated) && settled(absorbed);
+  const Verdict verdict = judge(layout, radiated, absorbed);
+  powers.error = verdict.error + (sum_rounding * solved.alone.size * unit);
+  return verdict.settled;
 }
 
 inline Powers find_powers(Solved& solved, Tables& tables) {

@@ -12,6 +12,7 @@
 #include "cloak/core/options.hpp"
 #include "cloak/core/run.hpp"
 #include "cloak/core/stack.hpp"
+#include "cloak/source/rates.hpp"
 #include "cloak/source/source.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -52,6 +53,8 @@ struct Entry {
   static std::vector<Field> fields(const Solved& solved, double count,
                                    const std::function<Point(std::size_t)>& point, FieldPart part,
                                    const RunOptions& run, bool strict);
+  static std::vector<DecayRates> decay_rates(const Stack& stack, std::span<const Length> radii,
+                                             SourceType type, const Options& options);
 };
 
 }  // namespace cloak::detail::lighting

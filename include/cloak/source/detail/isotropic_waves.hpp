@@ -7,6 +7,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <span>
 #include <vector>
 
 #include "cloak/kernel/bessel/hankel.hpp"
@@ -62,7 +63,7 @@ inline void outgoing_waves(const WaveMedium& medium, double x, int s, int count,
 
 /// F at the orders of `outgoing`, by Miller's downward recurrence.
 inline void regular_waves(const WaveMedium& medium, double x, int s,
-                          const std::vector<State>& outgoing, std::vector<State>& out) {
+                          std::span<const State> outgoing, std::vector<State>& out) {
   const auto count = static_cast<int>(outgoing.size());
   out.resize(outgoing.size());
   if (medium.rate == C(0.0, 1.0) && x > 2 * (count + 1)) {

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -26,7 +27,47 @@ struct PowerSum {
     size += other.size * absolute(factor);
     tail += other.tail * absolute(factor);
   }
+  /// The term i of `count`. By the last, they fall by about 16 nepers in that many orders.
+  void add_term(double term, double term_size, int i, int count) {
+    value += term;
+    size += term_size;
+    if (i >= count - 2) tail += absolute(term) * (0.5 + (count / 32.0));
+  }
 };
+
+inline constexpr double sum_rounding = 8 * std::numeric_limits<double>::epsilon();
+
+struct Verdict {
+  double error;  ///< Relative to the emitted power.
+  bool settled;  ///< More modes would not help.
+};
+
+inline Verdict judge(const Layout& layout, const PowerSum& radiated, const PowerSum& absorbed) {
+  const double accuracy = layout.body().accuracy;
+  const double emitted = absolute(radiated.value) + absolute(absorbed.value);
+  // Past the last term, a guided wave may still rise above the rest.
+  const double unseen = accuracy / 16 * absolute(absorbed.value);
+  const double doubt =
+      radiated.tail + absorbed.tail + unseen + (sum_rounding * (radiated.size + absorbed.size));
+  const auto settled = [&](const PowerSum& sum) {
+    return sum.tail <= (accuracy / 2 * absolute(sum.value)) + (sum_rounding * sum.size);
+  };
+  return {(emitted > 0 ? doubt / emitted : 0) + (layout.body().graded ? accuracy : 0),
+          settled(radiated) && settled(absorbed)};
+}
+
+/// Im(u* w), and the size of its two terms. A solution that is nearly real keeps a faint loss's
+/// digits.
+inline Pair<double> inward_power(const State& y) {
+  const double first = y.u.re * y.w.im;
+  const double second = y.u.im * y.w.re;
+  return {first - second, absolute(first) + absolute(second)};
+}
+
+/// What a sheet adds to Im(u* w), for each |u|² in channel 0 and each |w|² in channel 1.
+inline double sheet_conductance(const Shell<double>& shell, int channel) {
+  return shell.sheet[channel].im * (channel == 0 ? shell.outer : 1 / shell.outer);
+}
 
 /// Sums Re(u* w) over the modes of all the families, with their interference.
 class PowerForm {
@@ -48,10 +89,7 @@ class PowerForm {
       for (int i = 0; i < count; ++i) {
         const auto [u, w, size] = term(a, i);
         row.modes[i] = {u, w};
-        const double part = row.own[i] * real_product(u, w);
-        total.value += part;
-        total.size += row.own[i] * size;
-        if (i >= count - 2) total.tail += absolute(part) * (0.5 + (count / 32.0));
+        total.add_term(row.own[i] * real_product(u, w), row.own[i] * size, i, count);
       }
       for (std::size_t b = 0; b < a; ++b) {
         const Row& other = rows_[b];
@@ -129,14 +167,12 @@ class Fluxes {
   /// A mode just within a piece, at its outer or its inner end.
   [[nodiscard]] Mode mode_at(const Row& row, int i, std::size_t p, bool outer) const {
     const bool regular = row.piece > p;
-    const State y = regular == outer ? table_->track(p, regular).end[row.channel][i]
-                                     : table_->entering(p, regular, row.channel, i);
+    const State y = table_->at_end(p, regular, outer, row.channel, i);
     const Scaled& amplitude = row.amplitudes->of(regular)[i];
     return {amplitude.digits * two_to(amplitude.exponent + y.exponent), y};
   }
 
-  /// Im(u* w). Where all the sources share one solution, its own product keeps a faint loss's
-  /// digits.
+  /// Where all the sources share one solution, its own power serves them all.
   PowerSum inward_flux(std::size_t p, bool outer) {
     const auto beyond = std::ranges::count_if(rows_, [p](const Row& row) { return row.piece > p; });
     const bool shared = beyond == 0 || beyond == std::ssize(rows_);
@@ -145,17 +181,15 @@ class Fluxes {
       if (!shared) {
         return Factors{a * y.u, -times_j(a * y.w), squared(a) * magnitude(y.u) * magnitude(y.w)};
       }
-      const double first = y.u.re * y.w.im;
-      const double second = y.u.im * y.w.re;
-      return Factors{a, a * (first - second), squared(a) * (absolute(first) + absolute(second))};
+      const auto [power, size] = inward_power(y);
+      return Factors{a, a * power, squared(a) * size};
     });
   }
 
   /// From the electric field, which is continuous.
   PowerSum sheet_loss(std::size_t p) {
     const Shell<double>& shell = layout_->pieces()[p].shell;
-    const std::array<double, 2> loss{shell.sheet[0].im * shell.outer,
-                                     shell.sheet[1].im / shell.outer};
+    const std::array<double, 2> loss{sheet_conductance(shell, 0), sheet_conductance(shell, 1)};
     return form_.sum(count_, [&](std::size_t row, int i) {
       const int c = rows_[row].channel;
       const auto [a, y] = mode_at(rows_[row], i, p, true);

@@ -99,7 +99,15 @@ class RadialSolutions {
     return {y.u * digits, y.w * digits, before.exponent - exponent_of(shrink)};
   }
 
-  /// The same for all of the first `count` modes. The regular one is left alone at the centre.
+  /// A solution just within a piece, at its outer or its inner end.
+  [[nodiscard]] State at_end(std::size_t piece, bool regular, bool outer, int channel,
+                             int i) const {
+    return regular == outer ? track(piece, regular).end[channel][i]
+                            : entering(piece, regular, channel, i);
+  }
+
+  /// As `entering`, for all of the first `count` modes. The regular one is left alone at the
+  /// centre.
   void entering(std::size_t piece, bool regular, int count, Solution& out) const {
     if (regular && piece == 0) return;
     for (int c = layout_->modes().first_channel; c <= layout_->modes().last_channel; ++c) {
