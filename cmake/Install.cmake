@@ -11,7 +11,8 @@ write_basic_package_version_file(cloakConfigVersion.cmake
 
 # The archives are installed if they were built. Their sources always are.
 if(TARGET cloak_precompiled AND NOT CLOAK_SANITIZE)
-  install(TARGETS cloak_precompiled cloak_precompiled_search cloak_precompiled_source OPTIONAL)
+  install(TARGETS cloak_precompiled cloak_precompiled_search cloak_precompiled_source
+                  cloak_precompiled_cluster OPTIONAL)
 endif()
 cmake_path(ABSOLUTE_PATH cloak_package_dir BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE from)
 file(RELATIVE_PATH cloak_archive_stem ${from}
@@ -21,7 +22,7 @@ configure_file(cmake/cloakConfig.cmake.in package/cloakConfig.cmake @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/package/cloakConfig.cmake
               ${PROJECT_BINARY_DIR}/cloakConfigVersion.cmake
               cmake/Libraries.cmake cmake/precompiled.cpp cmake/precompiled_search.cpp
-              cmake/precompiled_source.cpp
+              cmake/precompiled_source.cpp cmake/precompiled_cluster.cpp
         DESTINATION ${cloak_package_dir})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/cloak)
 if(TARGET cloak_cli)

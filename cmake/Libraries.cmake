@@ -31,9 +31,10 @@ endfunction()
 
 # Defines the archives <name> (the solver) and <name>_search (the optimisers), and cloak::precompiled
 # for both; and <name>_source, which is cloak::precompiled_source, for line sources, dipoles and beams.
+# <name>_cluster is cloak::precompiled_cluster, for several bodies.
 # They are compiled only if something links them, and always with optimisation.
 function(cloak_add_precompiled name)
-  foreach(part "" _search _source)
+  foreach(part "" _search _source _cluster)
     add_library(${name}${part} STATIC EXCLUDE_FROM_ALL
                 ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/precompiled${part}.cpp)
     string(TOUPPER CLOAK_PRECOMPILED${part} macro)
@@ -46,6 +47,8 @@ function(cloak_add_precompiled name)
   add_library(cloak::precompiled ALIAS ${name}_search)
   target_link_libraries(${name}_source PUBLIC ${name})
   add_library(cloak::precompiled_source ALIAS ${name}_source)
+  target_link_libraries(${name}_cluster PUBLIC ${name}_source)
+  add_library(cloak::precompiled_cluster ALIAS ${name}_cluster)
 endfunction()
 
 # Sets <result> to all that must be the same for one build to link another's archives.

@@ -40,7 +40,7 @@ endif()
 if(CLOAK_SANITIZE)
   # In the inlined kernels, traps compile much faster than messages. The test preset has
   # AddressSanitizer print the stack of such an "illegal instruction".
-  foreach(library cloak_precompiled cloak_precompiled_source)
+  foreach(library cloak_precompiled cloak_precompiled_source cloak_precompiled_cluster)
     target_compile_options(${library} PRIVATE -O1 -fsanitize-trap=undefined
                                               -fno-sanitize-address-use-after-scope)
   endforeach()

@@ -14,6 +14,8 @@ template void solve_far_field<double, false>(const Stack&, const Wave&, const Op
                                              Scratch<double>&, FarField<double>&);
 template void solve_far_field<double, true>(const Stack&, const Wave&, const Options&,
                                             Scratch<double>&, FarField<double>&);
+template void carry<double, false, false>(Scratch<double>&);
+template void carry<double, true, false>(Scratch<double>&);
 
 template std::vector<Field> near_fields<double>(const Posed&, double,
                                                 const std::function<Point(std::size_t)>&, FieldPart,

@@ -32,19 +32,7 @@ class InteriorFields {
   /// Solves, and keeps the frames. The radii ascend strictly, are positive, and lie in the body. A
   /// radius on a sheet is inside it. With `both_sides`, the modes outside it are kept as well.
   Totals<Real> trace(std::span<const double> radii, bool both_sides = false) {
-    Body<Real>& body = scratch_.body;
-    split(radii, both_sides, body.shells);
-    static_cast<Conditions<Real>&>(body) = *body_;
-    frames_.clear();
-    pieces_.clear();
-    for (const Shell<Real>& shell : body.shells) {
-      if (shell.frame < 0) continue;
-      pieces_.push_back(&shell);
-      frames_.insert(frames_.end(), shell.sheet_frame < 0 ? 1 : 2, &shell);
-    }
-    const auto rows = std::ssize(frames_) * body.modes.rows();
-    body.modes.trace = trace_.shape(rows, body.modes.count);
-    results_ = matched_.shape(matched::traced_rows, body.modes.count);
+    lay_out(radii, both_sides);
     return wave_.oblique() ? solve_modes<Real, true>(scratch_, results_)
                            : solve_modes<Real, false>(scratch_, results_);
   }
@@ -81,6 +69,25 @@ class InteriorFields {
   [[nodiscard]] const Shell<Real>& shell(std::size_t index) const { return *pieces_[index]; }
   [[nodiscard]] const Rows<Real>& results() const { return results_; }
   [[nodiscard]] Body<Real>& body() { return scratch_.body; }
+
+ protected:
+  /// Makes room for the frames and the results, for a caller who carries and matches by itself.
+  Scratch<Real>& lay_out(std::span<const double> radii, bool both_sides) {
+    Body<Real>& body = scratch_.body;
+    split(radii, both_sides, body.shells);
+    static_cast<Conditions<Real>&>(body) = *body_;
+    frames_.clear();
+    pieces_.clear();
+    for (const Shell<Real>& shell : body.shells) {
+      if (shell.frame < 0) continue;
+      pieces_.push_back(&shell);
+      frames_.insert(frames_.end(), shell.sheet_frame < 0 ? 1 : 2, &shell);
+    }
+    const auto rows = std::ssize(frames_) * body.modes.rows();
+    body.modes.trace = trace_.shape(rows, body.modes.count);
+    results_ = matched_.shape(matched::traced_rows, body.modes.count);
+    return scratch_;
+  }
 
  private:
   void split(std::span<const double> radii, bool both_sides,

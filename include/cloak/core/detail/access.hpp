@@ -21,6 +21,7 @@ struct Access {
   static auto& stack(auto& response) { return response.stack_; }
   static auto& incidence(auto& response) { return response.incidence_; }
   static auto& options(auto& response) { return response.options_; }
+  static auto& outcome(auto& response) { return response.outcome(); }
   static auto& first(auto& column) { return column.first_; }
   static auto& stride(auto& column) { return column.stride_; }
   static auto& inner_stride(auto& column) { return column.inner_stride_; }

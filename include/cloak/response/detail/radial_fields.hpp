@@ -20,7 +20,7 @@ namespace cloak::detail {
 /// The series divide by r, so the centre is taken at this share of the core's radius.
 inline constexpr double centre_share = 1e-20;
 
-template <class Real = double>
+template <class Real = double, class Interior = InteriorFields<Real>>
 class RadialFields {
   using C = Split<Real>;
 
@@ -152,7 +152,7 @@ class RadialFields {
   }
 
   const Body<Real>* body_;
-  InteriorFields<Real> interior_;
+  Interior interior_;
   double missing_;  // How much of the incident wave the result leaves out.
   bool solved_ = false;
   Buffer<Real> own_;
