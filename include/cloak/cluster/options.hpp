@@ -12,7 +12,7 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak {
 
 enum class ClusterSolver : std::uint8_t {
-  automatic,  ///< The quicker one, and the direct one where an iteration stalls.
+  automatic,  ///< The quicker one. A slow iteration has its strongest modes solved directly.
   direct,     ///< LU factors of the whole matrix.
   iterative,  ///< GMRES, which stores no matrix.
 };
@@ -37,7 +37,7 @@ namespace limits {
 
 inline constexpr std::size_t max_bodies = 20'000;
 inline constexpr std::size_t max_unknowns = 1'000'000;
-inline constexpr std::size_t max_direct_unknowns = 4000;
+inline constexpr std::size_t max_direct_unknowns = 8000;
 inline constexpr int max_cylinder_order = 1500;  ///< Of a body in a cluster.
 inline constexpr int max_sphere_order = 300;
 inline constexpr int max_tmatrix_order = 40;

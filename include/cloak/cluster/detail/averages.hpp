@@ -79,7 +79,7 @@ inline std::vector<Drive> mean_lightings(Members& members, const Basis& basis, d
     for (Centre& own : plain.centres) own.falls = nullptr;
     Amplitudes column = translate(Waves::standing, one, unit, plain);
     for (Drive& drive : drives)
-      as_vector(column) -= std::conj(drive.exciting[pivot]) * as_vector(drive.exciting);
+      add_scaled(column, -std::conj(drive.exciting[pivot]), drive.exciting);
     const double over = 1 / std::sqrt(left[pivot]);
     for (std::size_t i = 0; i < basis.size; ++i) left[i] -= std::norm(column[i] *= over);
     drives.push_back({std::move(column)});

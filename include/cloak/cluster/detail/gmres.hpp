@@ -1,4 +1,4 @@
-// Saad and Schultz's GMRES. Eigen's own cannot report progress, takes all its memory at once, and
+// Saad's flexible GMRES. Eigen's own cannot report progress, takes all its memory at once, and
 // cannot let the products get rougher as the residual falls, which saves much of their work.
 #pragma once
 
@@ -16,36 +16,52 @@ CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::clustering {
 
-inline Eigen::Map<Eigen::VectorXcd> as_vector(Amplitudes& values) {
+inline Eigen::Map<const Eigen::VectorXcd> as_vector(const Amplitudes& values) {
   return {values.data(), static_cast<Eigen::Index>(values.size())};
+}
+
+inline void add_scaled(Amplitudes& sum, Complex factor, const Amplitudes& values) {
+  Eigen::Map<Eigen::VectorXcd>(sum.data(), static_cast<Eigen::Index>(sum.size())) +=
+      factor * as_vector(values);
+}
+
+/// Σ a* b
+inline Complex overlap(const Amplitudes& a, const Amplitudes& b) {
+  return as_vector(a).dot(as_vector(b));
 }
 
 /// The product with a vector, to within an absolute error.
 using RoughProduct = std::function<Amplitudes(const Amplitudes&, double error)>;
+/// Roughly undoes that product. It may be empty.
+using Preconditioner = std::function<void(Amplitudes&)>;
 
-/// Adds to `x` the correction for its `residual`, until that is below `goal` or `most` products are
-/// made. It calls `step` with the norm of each residual.
-inline void gmres_cycle(const RoughProduct& product, Amplitudes residual, double goal,
-                        std::size_t most, const std::function<void(double)>& step, Amplitudes& x) {
+/// Adds to `x` the correction for its `residual`, until that is below `goal`, `most` products are
+/// made, or `step` returns false. That is given the norm of each residual.
+inline void gmres_cycle(const RoughProduct& product, const Preconditioner& precondition,
+                        Amplitudes residual, double goal, std::size_t most,
+                        const std::function<bool(double)>& step, Amplitudes& x) {
   struct Rotation {
     Complex cosine;
     double sine;
   };
   std::vector<Amplitudes> basis;
+  std::vector<Amplitudes> preconditioned;
+  const std::vector<Amplitudes>& directions = precondition ? preconditioned : basis;
   std::vector<Amplitudes> columns;  // Of the triangle that the rotations leave.
   std::vector<Rotation> rotations;
-  double length = as_vector(residual).norm();
+  double length = std::sqrt(squared_norm(residual));
   Amplitudes right{length};
   while (std::abs(right.back()) > goal && basis.size() < most && length > 0) {
     for (Complex& value : residual) value *= 1 / length;
     basis.push_back(std::move(residual));
-    residual = product(basis.back(), goal / std::abs(right.back()));
+    if (precondition) precondition(preconditioned.emplace_back(basis.back()));
+    residual = product(directions.back(), goal / std::abs(right.back()));
     Amplitudes& column = columns.emplace_back(basis.size());
     for (std::size_t i = 0; i < basis.size(); ++i) {
-      column[i] = as_vector(basis[i]).dot(as_vector(residual));
-      as_vector(residual) -= column[i] * as_vector(basis[i]);
+      column[i] = overlap(basis[i], residual);
+      add_scaled(residual, -column[i], basis[i]);
     }
-    length = as_vector(residual).norm();
+    length = std::sqrt(squared_norm(residual));
     for (std::size_t i = 0; i < rotations.size(); ++i) {
       const auto [cosine, sine] = rotations[i];
       const Complex upper = std::conj(cosine) * column[i] + sine * column[i + 1];
@@ -58,12 +74,12 @@ inline void gmres_cycle(const RoughProduct& product, Amplitudes residual, double
     const Complex last = right.back();
     right.back() = std::conj(rotations.back().cosine) * last;
     right.push_back(-rotations.back().sine * last);
-    step(std::abs(right.back()));
+    if (!step(std::abs(right.back()))) break;
   }
   for (std::size_t k = columns.size(); k-- > 0;) {
     const Complex weight = right[k] / columns[k][k];
     for (std::size_t i = 0; i < k; ++i) right[i] -= weight * columns[k][i];
-    as_vector(x) += weight * as_vector(basis[k]);
+    add_scaled(x, weight, directions[k]);
   }
 }
 

@@ -212,8 +212,8 @@ struct Illumination {
     Drive result{travelling_about(all, basis)};
     if (plane) return result;
     const Expansion outside = current_waves(all, currents_in({}));
-    Amplitudes arriving = translate(Waves::outgoing, outside.basis, outside.values, basis);
-    as_vector(result.exciting) += as_vector(arriving);
+    add_scaled(result.exciting, 1,
+               translate(Waves::outgoing, outside.basis, outside.values, basis));
     for (const std::size_t body : bodies_with_currents()) {
       const Centre& centre = basis.centres[body];
       const Amplitudes own =

@@ -1,76 +1,23 @@
 // Solves b − T A b = r for the outgoing amplitudes b, where A translates and T responds.
+//
+// GMRES needs no matrix. But waves that bounce for long, as among many rods, take it about as many
+// steps as there are strong modes. Those modes are then solved directly within each step.
 #pragma once
 
-#include <Eigen/Core>
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <utility>
+#include <vector>
 
+#include "cloak/cluster/detail/direct_solver.hpp"
 #include "cloak/cluster/detail/gmres.hpp"
-#include "cloak/cluster/detail/members.hpp"
-#include "cloak/cluster/detail/translator.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::clustering {
-
-/// Eigen's own threads would make the rounding depend on their number, and hang after a fork.
-class SerialEigen {
-#ifdef _OPENMP
- public:
-  SerialEigen() { omp_set_num_threads(1); }
-  SerialEigen(const SerialEigen&) = delete;
-  SerialEigen& operator=(const SerialEigen&) = delete;
-  ~SerialEigen() { omp_set_num_threads(threads_); }
-
- private:
-  int threads_ = omp_get_max_threads();
-#endif
-};
-
-class DirectSolver {
- public:
-  DirectSolver(const Truncation& bodies, Translator& translate) : matrix_(fill(bodies, translate)) {
-    [[maybe_unused]] const SerialEigen serial;
-    factors_.emplace(matrix_);
-  }
-
-  void solve(Amplitudes& right) const {
-    const Eigen::VectorXcd solution = factors_->solve(as_vector(right));
-    as_vector(right) = solution;
-  }
-
- private:
-  static Eigen::MatrixXcd fill(const Truncation& bodies, Translator& translate) {
-    const Basis& basis = bodies.basis;
-    const auto size = static_cast<Eigen::Index>(basis.size);
-    Eigen::MatrixXcd matrix(size, size);
-    Eigen::Index next = 0;
-    for (Centre centre : basis.centres) {
-      const int top = centre.top;
-      for (centre.top = basis.s; centre.top <= top; ++centre.top) {
-        Basis one{basis.s, basis.channels};
-        one.add(centre);
-        for (std::size_t k = one.start(one.centres[0], centre.top); k < one.size; ++k, ++next) {
-          Amplitudes unit(one.size);
-          unit[k] = -1;
-          Amplitudes column = bodies.respond(translate(Waves::outgoing, one, unit, basis));
-          column[static_cast<std::size_t>(next)] += 1;
-          std::copy(column.begin(), column.end(), &matrix(0, next));
-        }
-      }
-    }
-    return matrix;
-  }
-
-  Eigen::MatrixXcd matrix_;
-  std::optional<Eigen::PartialPivLU<Eigen::Ref<Eigen::MatrixXcd>>> factors_;  // In its place.
-};
 
 struct LinearSolution {
   Amplitudes outgoing;
@@ -81,15 +28,16 @@ struct LinearSolution {
 
 class LinearSystem {
  public:
-  /// It will be solved for so many right-hand sides.
+  /// It will be solved for so many right-hand sides, which may be on several threads. `direct` is
+  /// kept for the next system of the same bodies.
   LinearSystem(const Truncation& bodies, const ClusterOptions& options, std::size_t sides,
-               Translator& translate)
-      : bodies_(&bodies),
-        options_(options),
-        krylov_bytes_(std::size_t{1} << (sides > 1 ? 27 : 30)) {
+               std::shared_ptr<const DirectSolver>& direct, Translator& translate)
+      : bodies_(&bodies), options_(options), alone_(sides == 1), direct_(&direct) {
+    const auto size = static_cast<double>(bodies.basis.size);
+    const double saved = static_cast<double>(sides) * ((15 * product_time()) - (3 * size * size));
     if (options.solver == ClusterSolver::direct ||
-        (options.solver == ClusterSolver::automatic && direct_is_quicker(sides))) {
-      direct_ = std::make_unique<const DirectSolver>(bodies, translate);
+        (may_turn_direct() && direct_time(size, bodies.basis.top) < saved)) {
+      turn_direct(translate);
     }
   }
 
@@ -111,64 +59,97 @@ class LinearSystem {
       for (std::size_t i = 0; i < result.size(); ++i) result[i] = waves[i] - result[i];
       return result;
     };
-    const bool may_turn_direct =
-        options_.solver == ClusterSolver::automatic && basis.size <= limits::max_direct_unknowns;
-    const std::size_t room =
-        std::max<std::size_t>(20, krylov_bytes_ / sizeof(Complex) / basis.size);
-    std::unique_ptr<const DirectSolver> fallback;
-    const DirectSolver* direct = direct_.get();
     int iterations = 0;
     for (double before = HUGE_VAL;;) {
       Amplitudes residual = right;
-      if (squared_norm(x) > 0) {
-        Amplitudes reached = product(x, goal * size / 10);
-        as_vector(residual) -= as_vector(reached);
-      }
+      if (squared_norm(x) > 0) add_scaled(residual, -1, product(x, goal * size / 10));
       const double left = std::sqrt(squared_norm(residual)) / size;
       const bool stalled = !(left < 0.9 * before);
       const double rounding = 1e-12 * (1 + (std::sqrt(squared_norm(x)) / size));
       if (left <= goal || (stalled && left < std::min(rounding, 1e-4))) {
         return {std::move(x), std::move(residual), size, iterations};
       }
-      if (stalled || (direct == nullptr && iterations >= options_.max_iterations)) {
-        if (direct != nullptr || !may_turn_direct) refuse_unconverged(direct, iterations, left);
-        fallback = std::make_unique<const DirectSolver>(*bodies_, translate);
-        direct = fallback.get();
+      if (stalled || (!is_direct() && iterations >= options_.max_iterations)) {
+        if (is_direct() || !alone_ || !may_turn_direct() || !std::isfinite(left))
+          refuse_unconverged(iterations, left);
+        turn_direct(translate);
       }
       before = left;
-      if (direct != nullptr) {
-        direct->solve(residual);
-        as_vector(x) += as_vector(residual);
-        continue;
-      }
-      const auto most = static_cast<std::size_t>(options_.max_iterations - iterations);
-      gmres_cycle(
-          product, std::move(residual), std::max(0.7 * goal, 1e-15 * left) * size,
-          std::min({room, most, basis.size}),
-          [&](double norm) {
-            ++iterations;
-            report(norm / size);
-          },
-          x);
+      const DirectSolver* const direct = direct_->get();
+      const int budget = is_direct() ? 100 : options_.max_iterations - iterations;
+      std::vector<Unknown> strong;
+      int steps = 0;
+      const auto step = [&](double norm) {
+        report(norm / size);
+        if (++steps % 10 == 0 && direct == nullptr)
+          strong = worth_solving(steps, norm / size / left);
+        return strong.empty();
+      };
+      Preconditioner precondition;
+      if (direct != nullptr)
+        precondition = [&](Amplitudes& values) { direct->solve(basis, values); };
+      gmres_cycle(product, precondition, std::move(residual),
+                  std::max(0.7 * goal, 1e-15 * left) * size,
+                  std::min(room(), static_cast<std::size_t>(budget)), step, x);
+      if (!is_direct()) iterations += steps;
+      if (strong.empty()) continue;
+      *direct_ = std::make_shared<const DirectSolver>(*bodies_, std::move(strong), translate);
+      before = HUGE_VAL;
     }
   }
 
  private:
-  /// Times are roughly in nanoseconds.
-  [[nodiscard]] bool direct_is_quicker(std::size_t sides) const {
-    const Basis& basis = bodies_->basis;
-    if (basis.size > limits::max_direct_unknowns) return false;
-    const auto size = static_cast<double>(basis.size);
-    const auto bodies = static_cast<double>(basis.centres.size());
-    const double pair = 200 + ((basis.s == 1 ? 6 : 1) * size / bodies * basis.top);
-    const double direct = (size * bodies * pair / 2) + (0.25 * size * size * size);
-    const double product = bodies * std::ceil(bodies / 8) * pair;
-    return direct < static_cast<double>(sides) * (20 * product - 2 * size * size);
+  [[nodiscard]] bool is_direct() const {
+    return *direct_ && (*direct_)->size() == bodies_->basis.size;
+  }
+  [[nodiscard]] bool may_turn_direct() const {
+    return options_.solver == ClusterSolver::automatic &&
+           bodies_->basis.size <= limits::max_direct_unknowns;
+  }
+  void turn_direct(Translator& translate) const {
+    if (is_direct()) return;
+    direct_->reset();
+    *direct_ = std::make_shared<const DirectSolver>(
+        *bodies_, strongest_modes(*bodies_, 0, bodies_->basis.size), translate);
   }
 
-  [[noreturn]] void refuse_unconverged(const DirectSolver* direct, int iterations,
-                                       double residual) const {
-    if (direct != nullptr) {
+  /// The steps of one cycle, within 1 GiB, or less where several run at once.
+  [[nodiscard]] std::size_t room() const {
+    const std::size_t bytes = (std::size_t{1} << (alone_ ? 30 : 27)) / (*direct_ ? 2 : 1);
+    const std::size_t size = bodies_->basis.size;
+    return std::min(size, std::max<std::size_t>(20, bytes / sizeof(Complex) / size));
+  }
+
+  /// The strongest modes, if solving them would save time, to judge by the residual's fall so far.
+  [[nodiscard]] std::vector<Unknown> worth_solving(int steps, double fall) const {
+    if (options_.solver != ClusterSolver::automatic || !alone_) return {};
+    const double needed =
+        steps * std::log(options_.accuracy / 1000) / std::log(std::min(fall, 0.9));
+    if (needed < 50) return {};
+    std::vector<Unknown> strong = strongest_modes(*bodies_, 0.02, limits::max_direct_unknowns);
+    // Later systems have more orders, and their products take longer.
+    const double saved = 2 * (needed - 30) * product_time();
+    if (direct_time(static_cast<double>(strong.size()), 2) > saved) strong.clear();
+    return strong;
+  }
+
+  // These are roughly in nanoseconds. Clocks would make the result depend on the machine's load.
+  [[nodiscard]] double pack_time(double top) const {
+    return 200 + (4 * top * top * (bodies_->basis.s == 1 ? 6 + top : bodies_->basis.channels));
+  }
+  [[nodiscard]] double product_time() const {
+    const auto count = static_cast<double>(bodies_->tables.size());
+    const double modes = static_cast<double>(bodies_->basis.size) / count / bodies_->basis.channels;
+    return count * std::ceil(count / 8) *
+           pack_time(bodies_->basis.s == 1 ? std::sqrt(modes) : modes / 2);
+  }
+  [[nodiscard]] double direct_time(double size, int top) const {
+    return size *
+           ((static_cast<double>(bodies_->tables.size()) * pack_time(top)) + (0.1 * size * size));
+  }
+
+  [[noreturn]] void refuse_unconverged(int iterations, double residual) const {
+    if (is_direct() || !std::isfinite(residual)) {
       refuse(Cause::singular,
              "bodies: their equations have no unique solution, as on a lossless or lasing "
              "resonance; change a value slightly, or add a little loss");
@@ -184,8 +165,8 @@ class LinearSystem {
 
   const Truncation* bodies_;
   ClusterOptions options_;
-  std::size_t krylov_bytes_;  // Several sides are solved at once, on threads.
-  std::unique_ptr<const DirectSolver> direct_;
+  bool alone_;
+  std::shared_ptr<const DirectSolver>* direct_;
 };
 
 }  // namespace cloak::detail::clustering

@@ -69,11 +69,7 @@ struct Round {
 /// The power that outgoing waves about several centres carry away together.
 inline double radiated_power(const Expansion& waves, Translator& translate) {
   const Amplitudes overlaps = translate(Waves::standing, waves.basis, waves.values, waves.basis);
-  double sum = 0;
-  for (std::size_t i = 0; i < overlaps.size(); ++i) {
-    sum += (std::conj(waves.values[i]) * overlaps[i]).real();
-  }
-  return std::max(sum, 0.0);
+  return std::max(overlap(waves.values, overlaps).real(), 0.0);
 }
 
 class Refinement {
@@ -235,7 +231,7 @@ class Refinement {
     round.bodies = members_->truncate(orders);
     round.absorbed.resize(orders.size());
     std::vector<Drive> drives = make(round.probe.basis);
-    const LinearSystem system(round.bodies, options_, drives.size(), translate_);
+    const LinearSystem system(round.bodies, options_, drives.size(), direct_, translate_);
     round.lit.resize(drives.size());
     OrderNorms norms(round.probe);
     Squares squares;
@@ -377,6 +373,7 @@ class Refinement {
   Monitor* monitor_;
   OrderPlan plan_;
   Translator translate_;
+  std::shared_ptr<const DirectSolver> direct_;
   double accuracy_;
   double margin_;  // Fields need less, since they include the orders of the probe.
 };

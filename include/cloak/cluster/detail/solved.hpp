@@ -127,8 +127,8 @@ struct ClusterSolution {
     std::vector<Emitter> beams = light.sources;
     std::erase_if(beams, [](const Emitter& source) { return !source.beam; });
     if (!beams.empty()) {
-      Amplitudes arriving = light.travelling_about(all, outgoing.basis);
-      radiated += power_alone(beams) + as_vector(arriving).dot(as_vector(outgoing.values)).real();
+      const Amplitudes arriving = light.travelling_about(all, outgoing.basis);
+      radiated += power_alone(beams) + overlap(arriving, outgoing.values).real();
       radiated = std::max(radiated, 0.0);
     }
     if (lit_within.empty()) return;

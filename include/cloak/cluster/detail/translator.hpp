@@ -32,6 +32,11 @@ class Translator {
     return copy;
   }
 
+  [[nodiscard]] int threads() const { return threads_; }
+  void pulse() const {
+    if (pulse_) pulse_();
+  }
+
   void prepare(const Basis& basis) {
     if (basis.s == 1 && (!tables_ || tables_->top() < basis.top)) {
       tables_ = std::make_shared<const SphereTables>(basis.top, true);
@@ -72,7 +77,7 @@ class Translator {
     const double share = std::clamp(2e7 / (static_cast<double>(from.size) * top), 2.0, 4096.0);
     const auto round = static_cast<std::size_t>(share * threads);
     for (std::size_t first = 0; first < to.centres.size(); first += round) {
-      if (pulse_) pulse_();
+      pulse();
       parallel_for(
           std::min(round, to.centres.size() - first), threads,
           [&](std::size_t i, std::size_t thread) { shift(to.centres[first + i], thread); });
