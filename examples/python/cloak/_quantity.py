@@ -19,14 +19,16 @@ Axes: TypeAlias = tuple[tuple[str, int], ...]
 Wanted: TypeAlias = "Quantity | str | Callable[[Response], float]"
 
 _PLAIN = ("scattering", "extinction", "absorption", "backscatter", "shadow", "wavelength", "albedo")
-_NAMED = (*_PLAIN, "asymmetry", "radiation_pressure", "blockage_width", "gain", "modes", "error_estimate")
+_OF_SOURCES = ("emitted", "radiated", "absorbed", "scattered", "purcell_factor", "quantum_yield")
+_FURTHER = ("asymmetry", "radiation_pressure", "blockage_width", "gain", "modes", "error_estimate")
+_NAMED = (*_PLAIN, *_FURTHER, *_OF_SOURCES)
 
 
 def axes_of(name: str, shape: tuple[int, ...]) -> Axes:
     return tuple((name if len(shape) == 1 else f"{name}_{k}", size) for k, size in enumerate(shape))
 
 
-def _at_angles(step: str, angles: ArrayLike, *choices: str) -> Quantity:
+def _at_angles(step: str, angles: ArrayLike, *choices: str | float) -> Quantity:
     array = _inputs.reals("angles", angles)
     return Quantity(step, (array.ravel().tolist(), *choices), axes_of("angle", array.shape))
 
@@ -34,6 +36,14 @@ def _at_angles(step: str, angles: ArrayLike, *choices: str) -> Quantity:
 def _at_points(step: str, points: ArrayLike, each: Axes, *choices: str) -> Quantity:
     array = _inputs.points(points)
     return Quantity(step, (array.reshape(-1, 3).copy(), *choices), axes_of("point", array.shape[:-1]) + each)
+
+
+def _one_or_each(step: str, axis: str, first: int, last: int | None) -> Quantity:
+    first = _inputs.count(axis, first)
+    if last is None:
+        return Quantity(step, (first, first))
+    last = _inputs.count(axis, last)
+    return Quantity(step, (first, last), ((axis, last - first + 1),))
 
 
 def _for_extension(step: str, arguments: tuple[Any, ...]) -> list[Any]:
@@ -210,11 +220,64 @@ class Quantity:
     @staticmethod
     def layer_absorption(first: int, last: int | None = None) -> Quantity:
         """Of one region, or of each from `first` to `last`. Region 0 is the core."""
-        first = _inputs.count("region", first)
-        if last is None:
-            return Quantity("layer_absorption", (first, first))
-        last = _inputs.count("region", last)
-        return Quantity("layer_absorption", (first, last), (("region", last - first + 1),))
+        return _one_or_each("layer_absorption", "region", first, last)
+
+    @staticmethod
+    def emitted() -> Quantity:
+        """The power that the sources of a `Scene` give, over their power in the host alone."""
+        return Quantity("emitted")
+
+    @staticmethod
+    def radiated() -> Quantity:
+        """The part of `emitted` that reaches the far field."""
+        return Quantity("radiated")
+
+    @staticmethod
+    def absorbed() -> Quantity:
+        """The part of `emitted`, or of a beam's power, that the bodies absorb."""
+        return Quantity("absorbed")
+
+    @staticmethod
+    def scattered() -> Quantity:
+        """The power in the change that the bodies make to the sources' far field."""
+        return Quantity("scattered")
+
+    @staticmethod
+    def purcell_factor() -> Quantity:
+        return Quantity("purcell_factor")
+
+    @staticmethod
+    def quantum_yield(own_yield: float = 1.0) -> Quantity:
+        """`own_yield` is that of the emitter in the host alone."""
+        return Quantity("quantum_yield", (_inputs.real("own_yield", own_yield),))
+
+    @staticmethod
+    def pattern(angles: ArrayLike, azimuth: float = 0.0) -> Quantity:
+        """The sources' power by direction, over a lone source's peak.
+
+        The angles run from +x around a cylinder, and from +z towards `azimuth` around a sphere.
+        """
+        return _at_angles("pattern", angles, _inputs.real("azimuth", azimuth))
+
+    @staticmethod
+    def directivity(angles: ArrayLike, azimuth: float = 0.0) -> Quantity:
+        """The `pattern` over its mean."""
+        return _at_angles("directivity", angles, _inputs.real("azimuth", azimuth))
+
+    @staticmethod
+    def impedance_change(first: int = 0, last: int | None = None) -> Quantity:
+        """Of one source, or of each from `first` to `last`. It is complex."""
+        return _one_or_each("impedance_change", "source", first, last)
+
+    @staticmethod
+    def body_absorption(first: int, last: int | None = None) -> Quantity:
+        """Of one body of a `Cluster`, or of each from `first` to `last`. They count from 0."""
+        return _one_or_each("body_absorption", "body", first, last)
+
+    @staticmethod
+    def orientation_average(of: str = "scattering") -> Quantity:
+        """A cross section of a `Cluster` of spheres, as a mean over all its orientations."""
+        return Quantity("orientation_average", (of,))
 
     @staticmethod
     def constant(value: float) -> Quantity:

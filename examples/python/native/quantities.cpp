@@ -91,11 +91,35 @@ void bind_readings(nb::class_<Quantity>& type) {
   });
 }
 
+void bind_scene_readings(nb::class_<Quantity>& type) {
+  for (const auto& [name, make] : {std::pair{"emitted", &Quantity::emitted},
+                                   {"radiated", &Quantity::radiated},
+                                   {"absorbed", &Quantity::absorbed},
+                                   {"scattered", &Quantity::scattered},
+                                   {"purcell_factor", &Quantity::purcell_factor}}) {
+    type.def_static(name, make);
+  }
+  type.def_static("quantum_yield", &Quantity::quantum_yield, nb::arg("own_yield") = 1.0);
+  type.def_static("pattern", [](const Angles& angles, double azimuth) {
+    return Quantity::pattern(each(degrees, angles), degrees(azimuth));
+  });
+  type.def_static("directivity", [](const Angles& angles, double azimuth) {
+    return Quantity::directivity(each(degrees, angles), degrees(azimuth));
+  });
+  type.def_static("impedance_change",
+                  [](int first, int last) { return Quantity::impedance_change(first, last); });
+  type.def_static("body_absorption",
+                  [](int first, int last) { return Quantity::body_absorption(first, last); });
+  type.def_static("orientation_average",
+                  [](Word of) { return Quantity::orientation_average(cross_section_of(of)); });
+}
+
 }  // namespace
 
 void bind_quantities(nb::module_& module) {
   nb::class_<Quantity> type(module, "Quantity");
   bind_readings(type);
+  bind_scene_readings(type);
   for (const auto& [name, step] : {std::pair{"bare", &Quantity::bare},
                                    {"reduction", &Quantity::reduction},
                                    {"efficiency", &Quantity::efficiency},

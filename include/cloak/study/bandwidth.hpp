@@ -12,29 +12,49 @@ CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
 
+namespace detail {
+
+/// `whole` is a scatterer or a scene.
+template <Geometry G, class Body>
+Band find_band(const Body& whole, const BandStudy<G>& study, const Options& options,
+               const RunOptions& run, ScanStyle style) {
+  const auto bare = whole.bare();
+  const auto pose = [&](Frequency f, Covering body, Problem<G>& problem) {
+    problem.incidence = study.incidence;
+    problem.stack.frequency = f;
+    body == Covering::bare ? pose_body(bare, problem) : pose_body(whole, problem);
+  };
+  Band found =
+      BandScan<G>(pose, study.frequency, BandCriterion(study), study.band, options, run, style)
+          .find();
+  if (found.relative > 0) {
+    Stack lower;
+    Stack upper;
+    whole.stack(found.lower, lower);
+    whole.stack(found.upper, upper);
+    // A scene's own lighting may meet any component.
+    const ComponentsMet met =
+        std::is_same_v<Body, Scene<G>> ? ComponentsMet() : components_met(study.incidence);
+    found.warnings = band_warnings(found, lower, upper, study.frequency, met);
+  }
+  return found;
+}
+
+}  // namespace detail
+
 /// The band around `study.frequency` in which a quantity stays good enough.
 template <Geometry G, Medium M, class T>
 Band bandwidth(const Scatterer<G, M, T>& scatterer, const std::type_identity_t<BandStudy<G>>& study,
                const Options& options = {}, const RunOptions& run = {}) {
-  const Scatterer<G> bare = scatterer.bare();
-  const auto pose = [&](Frequency f, Covering body, Problem<G>& problem) {
-    problem.incidence = study.incidence;
-    if (body == Covering::bare) {
-      bare.stack(f, problem.stack);
-    } else {
-      scatterer.stack(f, problem.stack);
-    }
-  };
-  Band found =
-      detail::BandScan<G>(pose, study.frequency, detail::BandCriterion(study), study.band, options,
-                          run, {.constant = detail::Access::is_constant(scatterer)})
-          .find();
-  if (found.relative > 0) {
-    found.warnings =
-        detail::band_warnings(found, scatterer.stack(found.lower), scatterer.stack(found.upper),
-                              study.frequency, detail::components_met(study.incidence));
-  }
-  return found;
+  return detail::find_band(scatterer, study, options, run,
+                           {.constant = detail::Access::is_constant(scatterer)});
+}
+
+/// The same for a body with sources, or a cluster.
+template <Geometry G>
+Band bandwidth(const Scene<G>& scene, const std::type_identity_t<BandStudy<G>>& study,
+               const Options& options = {}, const RunOptions& run = {}) {
+  return detail::find_band(scene, study, options, run, {});
 }
 
 /// The band around `frequency` in which `scatterer` scatters less than its `bare()` body.

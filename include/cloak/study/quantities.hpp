@@ -11,23 +11,33 @@
 CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak {
+namespace detail {
+
+/// `take(set, response, row)` takes the readings of one body.
+template <Geometry G, class AnyResponse, class Take>
+QuantityValues read_point(const std::vector<Quantity>& of, const AnyResponse& response,
+                          const AnyResponse* bare, const Take& take) {
+  const QuantityPlan<G> plan(of);
+  std::vector<double> row(plan.row_size(), std::numeric_limits<double>::quiet_NaN());
+  take(plan.readings(Covering::cloaked), response, row.data());
+  if (bare) take(plan.readings(Covering::bare), *bare, row.data() + plan.start(Covering::bare));
+  QuantityValues results{.points = 1, .offsets = plan.offsets()};
+  results.values.resize(plan.width());
+  plan.finish(row.data(), results.values.data());
+  return results;
+}
+
+}  // namespace detail
 
 /// One point. Without `bare`, the quantities that use the bare body are NaN.
 template <Geometry G>
 [[nodiscard]] QuantityValues read_quantities(const std::vector<Quantity>& of,
                                              const Response<G>& response,
                                              const Response<G>* bare = nullptr) {
-  const detail::QuantityPlan<G> plan(of);
-  std::vector<double> row(plan.row_size(), std::numeric_limits<double>::quiet_NaN());
   detail::ResponseReader<G> reader;
-  reader.read(plan.readings(Covering::cloaked), response, row.data());
-  if (bare) {
-    reader.read(plan.readings(Covering::bare), *bare, row.data() + plan.start(Covering::bare));
-  }
-  QuantityValues results{.points = 1, .offsets = plan.offsets()};
-  results.values.resize(plan.width());
-  plan.finish(row.data(), results.values.data());
-  return results;
+  return detail::read_point<G>(
+      of, response, bare,
+      [&](const auto& set, const Response<G>& one, double* row) { reader.read(set, one, row); });
 }
 
 /// Overwrites a reused problem with the one at `index`, or with its bare body. It runs on many

@@ -63,8 +63,10 @@ class BasicQuantity {
   static Quantity blockage_width() {
     return at_angles(Kind::blockage, "blockage_width", 2, 0, {Angle()}, true);
   }
-  /// The invisibility gain.
-  static Quantity gain() { return scattering().reduction(); }
+  /// The invisibility gain. Under sources it compares `scattered()`.
+  static Quantity gain() {
+    return detail::QuantityAccess::yardstick<Quantity>(CrossSection::scattering).reduction();
+  }
 
   static Quantity bistatic(std::vector<Angle> angles, PatternPart part = PatternPart::total) {
     const int only = part >= PatternPart::e_plane ? 3 : 2;
@@ -144,10 +146,12 @@ class BasicQuantity {
   /// The power in the change that the bodies make to the sources' far field.
   static Quantity scattered() { return power("scattered", Power::scattered); }
   static Quantity purcell_factor() { return power("purcell_factor", Power::emitted); }
-  /// `own` is the emitter's yield in the host alone.
-  static Quantity quantum_yield(double own = 1) {
-    detail::require(own > 0 && own <= 1, "quantum_yield: it must be above 0, and at most 1");
-    return power("quantum_yield", Power::radiated) / (emitted() + constant((1 - own) / own));
+  /// `own_yield` is that of the emitter in the host alone.
+  static Quantity quantum_yield(double own_yield = 1) {
+    detail::require(own_yield > 0 && own_yield <= 1,
+                    "own_yield: it must be above 0, and at most 1");
+    return power("quantum_yield", Power::radiated)
+        .with(Step::share, emitted() + constant((1 - own_yield) / own_yield));
   }
   /// Power by direction. Around a sphere, the angles run from +z towards this `azimuth` from +x.
   static Quantity pattern(std::vector<Angle> angles, Angle azimuth = {}) {

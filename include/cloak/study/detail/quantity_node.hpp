@@ -64,7 +64,8 @@ struct Reading {
   FieldPart field_part = FieldPart::total;
   std::any own{};  ///< A `std::function<double(const Response<G>&)>`.
   Angle azimuth{};
-  bool yardstick = false;  ///< A study reads it for itself, so a scene that lacks it gives 0.
+  /// It serves as a scale. So where sources have no cross section, their like power stands in.
+  bool yardstick = false;
 };
 
 enum class SourcePower : std::uint8_t { emitted, radiated, absorbed, scattered };

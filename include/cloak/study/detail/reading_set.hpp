@@ -72,9 +72,10 @@ class ReadingSet {
 
  private:
   /// Readings with lists are shared only as the same object.
-  static bool alike(const Reading& a, const Reading& b) {
-    return a.kind == b.kind && (a.kind <= Kind::forward || a.kind == Kind::power) &&
-           a.part == b.part;
+  static bool alike(const Reading& placed, const Reading& added) {
+    return placed.kind == added.kind &&
+           (added.kind <= Kind::forward || added.kind == Kind::power) &&
+           placed.part == added.part && (added.yardstick || !placed.yardstick);
   }
 
   static void check(const Reading& reading) {
