@@ -45,15 +45,17 @@ std::string axis_name(Point direction) {
 }
 
 /// Where the surface of this radius meets the plane. `reach` lies beyond the map's edge.
-Path outline(int dimensions, double radius, const Cut& cut, double reach, const Unit& unit) {
+Path outline(int dimensions, double radius, Point centre, const Cut& cut, double reach,
+             const Unit& unit) {
   Path path;
   const auto add = [&](double x, double y) {
-    path.x.push_back(x / unit.size);
-    path.y.push_back(y / unit.size);
+    path.x.push_back((x + dot(centre, cut.across)) / unit.size);
+    path.y.push_back((y + dot(centre, cut.up)) / unit.size);
   };
   const auto project = [&](Point p) { add(dot(p, cut.across), dot(p, cut.up)); };
+  const double distance = cut.distance - dot(centre, cut.normal);
   const Point& n = cut.normal;
-  const double chord = std::sqrt((radius * radius) - (cut.distance * cut.distance));
+  const double chord = std::sqrt((radius * radius) - (distance * distance));
   const bool along_axis = dimensions == 2 && std::abs(n.z) < 1e-6;
   if ((dimensions == 3 || along_axis) && !(chord > 0)) return path;
   if (along_axis) {
@@ -68,13 +70,13 @@ Path outline(int dimensions, double radius, const Cut& cut, double reach, const 
     if (dimensions == 3) {
       add(chord * c, chord * s);
     } else {
-      project({radius * c, radius * s, (cut.distance - radius * (n.x * c + n.y * s)) / n.z});
+      project({radius * c, radius * s, (distance - radius * (n.x * c + n.y * s)) / n.z});
     }
   }
   return path;
 }
 
-void add_outlines(Map& map, int dimensions, const cloak::Stack& stack, const Cut& cut,
+void add_outlines(Map& map, int dimensions, const cloak::Stack& stack, Point centre, const Cut& cut,
                   const Unit& unit) {
   const double reach = 2 * unit.size * (largest(map.columns) + largest(map.rows));
   const double width = unit.size * std::abs(map.columns.back() - map.columns.front());
@@ -83,9 +85,26 @@ void add_outlines(Map& map, int dimensions, const cloak::Stack& stack, const Cut
   const bool crowded = static_cast<double>(stack.regions.size() - 1) * width > 150 * depth;
   for (std::size_t i = 0; i < stack.regions.size(); ++i) {
     if (crowded && i > 0 && i + 1 < stack.regions.size()) continue;
-    map.outlines.push_back(outline(dimensions, stack.regions[i].radius.metres(), cut, reach, unit));
+    map.outlines.push_back(
+        outline(dimensions, stack.regions[i].radius.metres(), centre, cut, reach, unit));
+    if (i == 0 && stack.conductor) map.solids.push_back(map.outlines.back());
   }
-  if (stack.conductor) map.solids = {map.outlines.front()};
+}
+
+/// Only the sources within a pixel of the plane show. Most planes cross every line.
+void add_sources(Map& map, const Scenery& scenery, const Cut& cut, const Unit& unit) {
+  const double pixel = unit.size * std::abs(map.columns[1] - map.columns[0]);
+  const bool lines = scenery.dimensions == 2;
+  for (Point at : scenery.sources) {
+    const double off = cut.distance - dot(at, cut.normal);
+    if (lines && std::abs(cut.normal.z) >= 1e-6) {
+      at.z += off / cut.normal.z;
+    } else if (std::abs(off) > pixel) {
+      continue;
+    }
+    map.marks.x.push_back(dot(at, cut.across) / unit.size);
+    map.marks.y.push_back(dot(at, cut.up) / unit.size);
+  }
 }
 
 double value_of(const cloak::Field& field, const cloak::Host& host, Shown shown, bool magnitude) {
@@ -112,16 +131,18 @@ std::string label_of(Shown shown, cloak::FieldPart part, bool magnitude) {
          (shown == Shown::power ? " (mW/m²)" : " (V/m)");
 }
 
-void set_colour_scale(Map& map, const FieldView& view) {
+void set_colour_scale(Map& map, const FieldView& view, bool has_poles) {
   std::vector<double> sizes;
   for (const double value : map.values) {
     if (std::isfinite(value) && value != 0) sizes.push_back(std::abs(value));
   }
   if (sizes.empty()) sizes = {1};
   std::ranges::sort(sizes);
-  const double top = view.limit.value_or(sizes.back());
   const double usual = sizes[sizes.size() - 1 - (sizes.size() / 200)];
-  map.colour.log = view.log.value_or(!map.diverging && top > 10 * usual);
+  // Beside a source the field has no bound, so its largest value says nothing.
+  const double top = view.limit.value_or(has_poles ? usual : sizes.back());
+  const double bulk = has_poles ? sizes[sizes.size() / 2] : usual;
+  map.colour.log = view.log.value_or(!map.diverging && top > 10 * bulk);
   map.colour.max = top;
   map.colour.min = map.diverging ? -top : 0;
   if (map.colour.log) map.colour.min = std::clamp(sizes[sizes.size() / 200], top / 1e6, top / 2);
@@ -131,6 +152,11 @@ void set_colour_scale(Map& map, const FieldView& view) {
 
 Map field_map(int dimensions, const cloak::Stack& stack, const cloak::Grid& grid,
               std::span<const cloak::Field> fields, const FieldView& view) {
+  return field_map({dimensions, {{stack}}}, grid, fields, view);
+}
+
+Map field_map(const Scenery& scenery, const cloak::Grid& grid, std::span<const cloak::Field> fields,
+              const FieldView& view) {
   const Cut cut(grid);
   if (grid.columns < 2 || grid.rows < 2 || !(std::abs(dot(cut.across, cut.up)) < 1e-9)) {
     throw Failure("a field map needs a rectangular grid of at least 2 by 2 points");
@@ -149,11 +175,18 @@ Map field_map(int dimensions, const cloak::Stack& stack, const cloak::Grid& grid
   for (std::size_t i = 0; i < grid.rows; ++i) {
     map.rows.push_back(dot(grid.point(0, i), cut.up) / unit.size);
   }
-  for (const cloak::Field& field : fields) {
-    map.values.push_back(value_of(field, stack.host, shown, magnitude));
+  const cloak::Host& host = scenery.bodies.at(0).stack.host;
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    map.values.push_back(value_of(fields[i], host, shown, magnitude));
+    if (shown > Shown::power && i < scenery.incident.size())
+      map.values.back() /= value_of(scenery.incident[i], host, shown, magnitude);
   }
-  set_colour_scale(map, view);
-  add_outlines(map, dimensions, stack, cut, unit);
+  set_colour_scale(map, view, !scenery.sources.empty() && view.part == cloak::FieldPart::total);
+  for (const auto& [stack, positions] : scenery.bodies) {
+    for (const Point centre : positions)
+      add_outlines(map, scenery.dimensions, stack, centre, cut, unit);
+  }
+  add_sources(map, scenery, cut, unit);
   if (view.flow) {
     map.flow = streamlines(map.columns, map.rows, [&](std::size_t i) {
       if (i >= fields.size()) return Planar{};

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "cloak/response/solve.hpp"
 #include "plot/figure.hpp"
@@ -38,7 +39,23 @@ struct FieldView {
   std::optional<bool> log{};
 };
 
+/// What stands in the field.
+struct Scenery {
+  struct Body {
+    cloak::Stack stack{};
+    std::vector<cloak::Point> positions{cloak::Point{}};
+  };
+
+  int dimensions = 2;
+  std::vector<Body> bodies{};
+  std::vector<cloak::Point> sources{};  ///< Line sources or dipoles, which get a mark.
+  /// The field without the bodies, to which an enhancement refers. If empty, that of a plane wave.
+  std::vector<cloak::Field> incident{};
+};
+
 /// `fields` are those of a rectangular `grid`, or their leading part. `view.shown` defaults to |E|.
+Map field_map(const Scenery& scenery, const cloak::Grid& grid, std::span<const cloak::Field> fields,
+              const FieldView& view);
 Map field_map(int dimensions, const cloak::Stack& stack, const cloak::Grid& grid,
               std::span<const cloak::Field> fields, const FieldView& view);
 

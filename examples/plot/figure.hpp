@@ -88,6 +88,7 @@ struct Map {
   std::vector<Path> outlines{};
   std::vector<Path> solids{};  ///< Filled, as a conductor is.
   std::vector<Path> flow{};    ///< Each has an arrowhead.
+  Path marks{};                ///< Single points, such as sources.
 };
 
 using Panel = std::variant<Chart, Polar, Map>;

@@ -105,6 +105,10 @@ std::string commands(const Map& map, Data& data) {
   plot.add("with lines lw 0.8" + ink, points_of(map.outlines));
   plot.add("with lines lw 0.9" + ink, points_of(map.flow));
   plot.add("with vectors head filled size graph 0.018,22 fixed" + ink, arrowheads(map.flow));
+  if (!map.marks.x.empty()) {
+    plot.add("with points pt 7 ps 1.1 lc rgb '#ffd400'", points_of({map.marks}));
+    plot.add("with points pt 6 ps 1.1 lw 1.2 lc rgb '#000000'", points_of({map.marks}));
+  }
   return set_axis("x", map.x, x.range) + set_axis("y", map.y, y.range) +
          set_axis("cb", map.colour, colours) +
          (map.diverging ? diverging_palette : sequential_palette) +

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "cloak/io/text.hpp"
+#include "reader/lighting_checks.hpp"
 #include "reader/parameters_block.hpp"
 #include "reader/set_option.hpp"
 #include "reader/yaml_tree.hpp"
@@ -42,6 +43,7 @@ void read_requests(const Keys& top, DesignFile& design) {
     return top.find(key) ? *top.find(key) : nothing;
   };
   design.sweep = read_sweep(block("sweep"), design.parameters, scope);
+  if (!design.bodies.empty()) design.options.accuracy = ClusterOptions().accuracy;
   if (const Node* accuracy = top.find("accuracy")) {
     design.options.accuracy = scope.positive(*accuracy);
     if (design.options.accuracy >= 1)
@@ -51,7 +53,10 @@ void read_requests(const Keys& top, DesignFile& design) {
   design.distribution =
       read_distribution(block("distribution"), block("averaging"), design.parameters, scope);
   if (const Node* unit = top.find("unit")) scope.unit = read_unit(*unit, scope);
-  design.output = read_output(block("output"), scope);
+  design.output = read_output(
+      block("output"),
+      {scope.sphere, design.sources.lighting, design.sources.models.size(), design.bodies.count()},
+      scope);
   const Selection& output = design.output.where;
   design.field = read_field(block("field"), scope);
   design.band = read_bandwidth(block("bandwidth"), output, scope);
@@ -75,13 +80,32 @@ void settle_spaces(Node& node, const std::optional<std::filesystem::path>& folde
   if (!same_word(node.key, "file") || (!exists(node.text) && exists(plain))) node.text = plain;
 }
 
+/// The one that a cloak is made for, unless it names its own.
+std::optional<Polarization> polarization_met(const DesignFile& design) {
+  if (design.sources.lighting != Lighting::emitter || design.scope.sphere)
+    return design.wave.polarization.pure;
+  const SourceType type = design.sources.models.front().type;
+  for (const SourceModel& source : design.sources.models) {
+    if (source.type != type) return std::nullopt;
+  }
+  return polarization_of(type);
+}
+
 /// Reads the body, and notes which parameters it and the wave depend on.
 void read_body_and_uses(const Keys& top, DesignFile& design) {
   auto& declared = design.scope.names.parameters;
   design.in_use.resize(declared.size());
   design.in_body.resize(declared.size());
   for (auto& [name, p] : declared) design.in_use[p.index] = std::exchange(p.used, false);
-  design.body = read_body(top, design.wave.polarization.pure, design.scope);
+  if (const Node* source = top.find("source")) design.sources = read_sources(*source, design.scope);
+  const std::optional<Polarization> polarization = polarization_met(design);
+  if (top.find("bodies")) {
+    design.bodies = read_bodies(top, polarization, design.scope);
+    design.body = design.bodies.members.front().body;
+  } else {
+    top.forbid({"cluster"}, "it says how to solve 'bodies', and there are none");
+    design.body = read_body(top, polarization, design.scope);
+  }
   for (auto& [name, p] : declared) {
     design.in_body[p.index] = p.used;
     p.used = p.used || design.in_use[p.index];
@@ -139,14 +163,16 @@ DesignFile parse_design(std::string text, const std::string& name,
                   "allow_gain", "accuracy",     "conditioning", "host",       "ignore_host_loss",
                   "core",       "layers",       "cloak",        "incidence",  "output",
                   "field",      "parameters",   "sweep",        "optimize",   "bandwidth",
-                  "tolerance",  "distribution", "averaging",    "unit"});
+                  "tolerance",  "distribution", "averaging",    "unit",       "source",
+                  "bodies",     "cluster"});
   design.scope.sphere =
       keyword<bool>(top.need("geometry", "cylinder"), {{"cylinder", false}, {"sphere", true}});
   read_frequency_and_parameters(top, design);
   if (const Node* incidence = top.find("incidence")) {
-    read_incidence(*incidence, design.wave, design.scope);
+    read_incidence(*incidence, top.find("bodies") != nullptr, design.wave, design.scope);
   }
   read_body_and_uses(top, design);
+  check_lighting(design);
   read_requests(top, design);
 
   scope.bare_numbers.check(scope.warnings);
@@ -170,6 +196,11 @@ DesignFile read_design(const std::string& file, std::span<const std::string> set
 const Node& DesignFile::block(std::string_view key) const {
   const Node* found = entry(*root, key);
   return found ? *found : *root;
+}
+
+bool DesignFile::is_covered() const {
+  const auto covered = [](const MemberModel& member) { return member.body.is_covered(); };
+  return body.is_covered() || std::ranges::any_of(bodies.members, covered);
 }
 
 const Node& DesignFile::node_of_parameter(std::size_t index) const {
@@ -218,7 +249,17 @@ Frequency DesignFile::frequency() const {
 
 void DesignFile::blame(const Error& error) const {
   std::string_view message = error.what();
-  if (const auto region = error.region()) {
+  for (std::size_t i = 0; i < bodies.members.size(); ++i) {
+    const std::string& name = bodies.members[i].name;
+    if (message.starts_with(name + ":") || message.starts_with(name + " "))
+      fail(block("bodies").children[i], error.what(), error.cause());
+  }
+  for (std::size_t i = 0; i < sources.models.size(); ++i) {
+    const Node& all = block("source");
+    if (message.starts_with("source " + std::to_string(i + 1) + ":") && all.is_list())
+      fail(all.children[i], std::string(message.substr(message.find(':') + 2)), error.cause());
+  }
+  if (const auto region = error.region(); region && bodies.empty()) {
     if (*region > 0) {
       const bool listed = *region < body.regions.size();
       fail(listed ? block("layers").children[*region - 1] : block("cloak"), error.what(),
@@ -236,6 +277,7 @@ void DesignFile::blame(const Error& error) const {
   }
   if (part == nullptr && subject == "layer_absorption") fail(block("layers"), error.what());
   if (part) message.remove_prefix(std::min(subject.size() + 2, message.size()));
+  if (part == nullptr && !bodies.empty()) part = &block("bodies");
   // The rest are about the size of the body in wavelengths.
   if (part == nullptr) part = &block(wave.is_wavelength ? "wavelength" : "frequency");
   fail(*part, std::string(message), error.cause());

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "reader/body.hpp"
+#include "reader/bodies_block.hpp"
 #include "reader/distribution_block.hpp"
 #include "reader/optimize_block.hpp"
 #include "reader/output_blocks.hpp"
@@ -28,7 +28,9 @@ struct DesignFile {
   std::vector<bool> in_use{};   ///< For each parameter: whether the body or the wave depends on it.
   std::vector<bool> in_body{};  ///< Whether the body does.
   Wave wave{};
-  BodyModel body{};
+  BodyModel body{};  ///< Of a cluster, the first.
+  BodiesBlock bodies{};
+  SourceBlock sources{};
   Options options{};
   OutputBlock output{};
   FieldBlock field{};
@@ -39,6 +41,15 @@ struct DesignFile {
   DistributionBlock distribution{};
 
   [[nodiscard]] int dimensions() const { return scope.sphere ? 3 : 2; }
+  /// Whether it is anything but one body under a plane wave.
+  [[nodiscard]] bool has_scene() const { return !bodies.empty() || !sources.empty(); }
+  /// Whether any body differs from its bare self.
+  [[nodiscard]] bool is_covered() const;
+  /// Beams have the design's own polarisation.
+  template <Geometry G>
+  [[nodiscard]] std::vector<Source<G>> sources_at(Values values) const {
+    return sources.at<G>({values}, wave.polarization.pure.value_or(Polarization::tm));
+  }
   [[nodiscard]] const Node& node_of_parameter(std::size_t index) const;
   [[nodiscard]] Dimension dimension_of_parameter(std::size_t index) const;
   [[nodiscard]] const TypedUnit& unit_of_parameter(std::size_t index) const;

@@ -5,79 +5,11 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "reader/result_names.hpp"
 #include "reader/words.hpp"
 
 namespace cloak::cli {
 namespace {
-
-enum class Family : std::uint8_t {
-  cross_section,
-  gain,
-  albedo,
-  asymmetry,
-  radiation_pressure,
-  blockage_width,
-  bistatic,
-  phase_function,
-  amplitude,
-  mueller,
-  multipoles,
-  legendre,
-  coefficients,
-  field,
-  poynting,
-  enhancement,
-  layer_absorption,
-};
-
-struct Entry {
-  std::string name;
-  Family family;
-  int part = 0;    // A value of the family's own enumeration.
-  int second = 0;  // A multipole's type, or a vector's component from 1.
-};
-
-/// The names of one geometry.
-std::vector<Entry> catalogue(bool sphere) {
-  std::vector<Entry> all;
-  const auto add = [&](const std::string& stem, Family family, int part,
-                       std::initializer_list<const char*> endings, int second = 0) {
-    for (const char* ending : endings) all.push_back({stem + ending, family, part++, second});
-  };
-  add("", Family::cross_section, 0, {"scattering", "extinction", "absorption", "backscatter"});
-  add("gain", Family::gain, 0, {""});
-  add("albedo", Family::albedo, 0, {""});
-  add("bistatic", Family::bistatic, 0, {""});
-  add("multipoles.", Family::multipoles, 0, {"scattering", "extinction", "absorption"});
-  if (sphere) {
-    add("asymmetry", Family::asymmetry, 0, {""});
-    add("radiation_pressure", Family::radiation_pressure, 0, {""});
-    add("bistatic.", Family::bistatic, int(PatternPart::e_plane), {"e_plane", "h_plane"});
-    add("phase_function", Family::phase_function, 0, {""});
-    add("amplitude.", Family::amplitude, int(AmplitudePart::s1), {"s1", "s2"});
-    add("mueller.", Family::mueller, 0, {"s11", "s12", "s33", "s34"});
-    add("multipoles.electric.", Family::multipoles, 0, {"scattering", "extinction", "absorption"},
-        int(MultipoleType::electric));
-    add("multipoles.magnetic.", Family::multipoles, 0, {"scattering", "extinction", "absorption"},
-        int(MultipoleType::magnetic));
-    add("legendre", Family::legendre, 0, {""});
-    add("coefficients.", Family::coefficients, int(CoefficientPart::a), {"a", "b"});
-  } else {
-    add("blockage_width", Family::blockage_width, 0, {""});
-    add("bistatic.", Family::bistatic, int(PatternPart::co), {"co", "cross"});
-    add("amplitude.", Family::amplitude, 0, {"co", "cross"});
-    add("coefficients.", Family::coefficients, 0, {"co", "cross"});
-  }
-  add("", Family::enhancement, 0, {"enhancement", "magnetic_enhancement"});
-  add("layer_absorption", Family::layer_absorption, 0, {""});
-  int component = 0;
-  for (const std::string axis : {"", "_x", "_y", "_z"}) {
-    all.push_back({"E" + axis, Family::field, int(FieldVector::e), component});
-    all.push_back({"eta0_H" + axis, Family::field, int(FieldVector::eta0_h), component});
-    all.push_back({"poynting" + axis, Family::poynting, 0, component++});
-  }
-  return all;
-}
 
 std::string plain_name(std::string_view name) {
   std::string text = lower_case(name);
@@ -92,8 +24,8 @@ std::string plain_name(std::string_view name) {
 /// Makes the quantity of one entry, at the chosen places.
 class Maker {
  public:
-  Maker(const Entry& entry, const Selection& where, bool sphere)
-      : entry_(&entry), where_(&where), sphere_(sphere) {}
+  Maker(const ResultName& entry, const Selection& where)
+      : entry_(&entry), where_(&where), sphere_(where.subject.sphere) {}
 
   NamedQuantity make() {
     named_.name = entry_->name;
@@ -105,8 +37,14 @@ class Maker {
       case Family::bistatic:
       case Family::multipoles:
       case Family::layer_absorption:
-        named_.measure = Measure::cross_section;
+      case Family::pattern:
+      case Family::body_absorption:
+      case Family::orientation_average:
+        named_.measure =
+            where_->subject.under_plane_wave() ? Measure::cross_section : Measure::ratio;
         break;
+      case Family::power:
+      case Family::directivity:
       case Family::gain:
       case Family::phase_function:
       case Family::enhancement:
@@ -161,6 +99,27 @@ class Maker {
         return component(Quantity::poynting(points()));
       case Family::enhancement:
         return Quantity::enhancement(points(), static_cast<FieldVector>(part));
+      case Family::power:
+        return std::array{&Quantity::scattered, &Quantity::absorbed, &Quantity::emitted,
+                          &Quantity::radiated, &Quantity::purcell_factor}
+            .at(static_cast<std::size_t>(part))();
+      case Family::quantum_yield:
+        return Quantity::quantum_yield(where_->own_yield);
+      case Family::pattern:
+        return Quantity::pattern(angles(), degrees(90.0 * part));
+      case Family::directivity:
+        return Quantity::directivity(angles(), degrees(90.0 * part));
+      case Family::impedance_change: {
+        const auto [first, last] =
+            some_of(Along::sources, where_->sources, where_->subject.sources);
+        return picked(Quantity::impedance_change(first - 1, last - 1), first);
+      }
+      case Family::body_absorption: {
+        const auto [first, last] = some_of(Along::bodies, where_->bodies, where_->subject.bodies);
+        return picked(Quantity::body_absorption(first - 1, last - 1), first);
+      }
+      case Family::orientation_average:
+        return Quantity::orientation_average(static_cast<CrossSection>(part));
       default: {
         run_along(Along::layers, !where_->layers.empty(), "[1]");
         named_.places.assign(where_->layers.begin(), where_->layers.end());
@@ -192,6 +151,22 @@ class Maker {
     named_.places.resize(where_->points.size());
     std::iota(named_.places.begin(), named_.places.end(), 1.0);
     return where_->points;
+  }
+
+  /// The `chosen` of `count` things, or else all. Returns the first and the last.
+  std::pair<int, int> some_of(Along along, const std::vector<int>& chosen, std::size_t count) {
+    named_.along = along;
+    named_.places.assign(chosen.begin(), chosen.end());
+    if (chosen.empty()) {
+      named_.places.resize(count);
+      std::iota(named_.places.begin(), named_.places.end(), 1.0);
+    }
+    const auto [first, last] = std::ranges::minmax(named_.places);
+    if (last > static_cast<double>(count)) {
+      refuse_name(std::string("the ") + key_of(along) + " count from 1 to " +
+                  std::to_string(count));
+    }
+    return {static_cast<int>(first), static_cast<int>(last)};
   }
 
   /// Returns the highest.
@@ -228,47 +203,64 @@ class Maker {
     return vectors.select(std::move(indices));
   }
 
-  const Entry* entry_;
+  const ResultName* entry_;
   const Selection* where_;
   bool sphere_;
   NamedQuantity named_;
 };
 
+/// Says to what a name belongs, if another kind of design has it.
+void refuse_foreign(const std::string& wanted, const Subject& own) {
+  const auto check = [&](const Subject& other, const std::string& reason) {
+    for (const ResultName& entry : result_names(other)) {
+      const std::string stem = entry.name.substr(0, entry.name.find('.'));
+      if (plain_name(entry.name) == wanted) refuse_name(entry.name + reason);
+      if (stem == wanted) refuse_name(stem + reason);
+    }
+  };
+  check({!own.sphere, own.lighting, 0, own.bodies},
+        own.sphere ? " belongs to a cylinder, not to a sphere"
+                   : " belongs to a sphere, not to a cylinder");
+  check({own.sphere, Lighting::emitter, 0, own.bodies},
+        own.sphere ? " needs a dipole as the 'source'" : " needs a line as the 'source'");
+  check({own.sphere, Lighting::plane_wave, 0, own.bodies},
+        " belongs to a plane wave; a source has scattered, absorbed and pattern");
+  check({own.sphere, own.lighting, 0, own.bodies > 0 ? 0U : 1U},
+        own.bodies > 0 ? " belongs to one body, not to a cluster" : " needs 'bodies'");
+}
+
 /// A name of the catalogue, or a part of a complex one.
-NamedQuantity plain_quantity(std::string_view name, const Selection& where, bool sphere) {
+NamedQuantity plain_quantity(std::string_view name, const Selection& where) {
   std::string wanted = plain_name(name);
   if (wanted == "bistatic_total") wanted = "bistatic";
-  const std::vector<Entry> own = catalogue(sphere);
-  for (const Entry& entry : own) {
+  const std::vector<ResultName> own = result_names(where.subject);
+  for (const ResultName& entry : own) {
     if (!wanted.starts_with(plain_name(entry.name))) continue;
     const std::string ending = wanted.substr(entry.name.size());
     if (!ending.empty() && ending != "_re" && ending != "_im" && ending != "_abs") continue;
-    NamedQuantity named = Maker(entry, where, sphere).make();
+    NamedQuantity named = Maker(entry, where).make();
     named.name += ending;
     if (ending == "_re") named.quantity = named.quantity.real();
     if (ending == "_im") named.quantity = named.quantity.imag();
     if (ending == "_abs") named.quantity = named.quantity.abs();
     return named;
   }
-  for (const Entry& entry : catalogue(!sphere)) {
-    if (plain_name(entry.name) != wanted) continue;
-    refuse_name(entry.name + " belongs to a " +
-                (sphere ? "cylinder, not to a sphere" : "sphere, not to a cylinder"));
-  }
   std::vector<std::string_view> names;
   std::vector<std::string_view> parts;
-  for (const Entry& entry : own) {
+  for (const ResultName& entry : own) {
     names.emplace_back(entry.name);
     if (plain_name(entry.name).starts_with(wanted + "_")) parts.emplace_back(entry.name);
   }
   if (!parts.empty()) refuse_name(quote(name) + " has several parts; choose " + listed(parts));
+  refuse_foreign(wanted, where.subject);
   refuse_name("unknown value " + quote(name) + "; " + suggestion(name, names));
 }
 
 }  // namespace
 
 const char* key_of(Along along) {
-  return std::array{"", "angles", "points", "orders", "layers"}.at(static_cast<std::size_t>(along));
+  return std::array{"", "angles", "points", "orders", "layers", "bodies", "sources"}.at(
+      static_cast<std::size_t>(along));
 }
 
 std::string NamedQuantity::place(std::size_t value) const {
@@ -277,10 +269,12 @@ std::string NamedQuantity::place(std::size_t value) const {
   if (along == Along::angles) return number + "°";
   if (along == Along::orders) return "n = " + number;
   if (along == Along::layers) return number == "0" ? "core" : "layer " + number;
+  if (along == Along::bodies) return "body " + number;
+  if (along == Along::sources) return "source " + number;
   return "point " + number + (is_vector() ? std::array{", x", ", y", ", z"}.at(value % 3) : "");
 }
 
-NamedQuantity quantity_named(std::string_view name, const Selection& where, bool sphere) {
+NamedQuantity quantity_named(std::string_view name, const Selection& where) {
   const auto take = [&name](std::string_view prefix) {
     if (!plain_name(name).starts_with(prefix)) return false;
     name.remove_prefix(prefix.size());
@@ -289,7 +283,7 @@ NamedQuantity quantity_named(std::string_view name, const Selection& where, bool
   const bool bare = take("bare_");
   const bool reduction = !bare && take("reduction_");
   const bool efficiency = take("efficiencies_");
-  NamedQuantity named = plain_quantity(name, where, sphere);
+  NamedQuantity named = plain_quantity(name, where);
   if ((efficiency || reduction) && named.quantity.is_complex()) {
     refuse_name(named.name + " is complex, so it has no such ratio; take " + named.name + "_abs");
   }
@@ -308,8 +302,8 @@ NamedQuantity quantity_named(std::string_view name, const Selection& where, bool
   return named;
 }
 
-NamedQuantity real_quantity_named(std::string_view name, const Selection& where, bool sphere) {
-  NamedQuantity named = quantity_named(name, where, sphere);
+NamedQuantity real_quantity_named(std::string_view name, const Selection& where) {
+  NamedQuantity named = quantity_named(name, where);
   if (named.quantity.is_complex()) {
     refuse_name(named.name + " is complex; write " + named.name + "_re, _im or _abs");
   }

@@ -67,10 +67,12 @@ Search read_search(const Keys& keys, const OptimizeBlock& block, Scope& scope) {
 
 OptimizeBlock read_optimize(const Node& node, const Selection& output, const Tolerance& errors,
                             Scope& scope) {
-  const Keys keys(
-      node, {"minimize", "maximize", "angles", "part", "points", "orders", "layers",
-             "max_scattering", "over", "combine", "tolerance", "method", "seed", "max_evaluations",
-             "max_seconds", "target", "patience", "optima", "swarm"});
+  const Keys keys(node, {"minimize",    "maximize",       "angles",   "part",
+                         "points",      "orders",         "layers",   "bodies",
+                         "sources",     "max_scattering", "over",     "combine",
+                         "tolerance",   "method",         "seed",     "max_evaluations",
+                         "max_seconds", "target",         "patience", "optima",
+                         "swarm"});
   keys.exclude("minimize", {"maximize"});
   OptimizeBlock block;
   if (keys.find("maximize")) block.goal = Goal::maximize;
@@ -80,7 +82,7 @@ OptimizeBlock read_optimize(const Node& node, const Selection& output, const Tol
     if (block.goal == Goal::minimize)
       fail(*of, "a band can only be widened; write 'maximize: bandwidth'");
     keys.forbid({"over", "combine", "tolerance"}, "it does not apply to the objective 'bandwidth'");
-    keys.forbid({"angles", "part", "points", "orders", "layers"},
+    keys.forbid({"angles", "part", "points", "orders", "layers", "bodies", "sources"},
                 "a band's quantity stands in the block 'bandwidth'");
     if (const Node* cap = keys.find("max_scattering")) {
       block.max_scattering = read_level(*cap, Measure::cross_section, scope);

@@ -6,6 +6,26 @@ namespace cloak::cli {
 
 static_assert(max_points_per_side * max_points_per_side <= limits::max_points);
 
+namespace {
+
+void check_subject(const Keys& keys, const OutputBlock& output) {
+  const Subject& subject = output.where.subject;
+  const bool cluster = subject.bodies > 0;
+  if (cluster || !subject.under_plane_wave()) {
+    const char* reason = "only one body under a plane wave has it";
+    keys.forbid({"multipoles", "legendre"}, reason);
+    if (output.coefficients) keys.forbid({"coefficients"}, reason);
+  }
+  if (cluster && output.layer_absorption)
+    keys.forbid({"layer_absorption"}, "a cluster gives body_absorption in its place");
+  if (subject.lighting != Lighting::emitter)
+    keys.forbid({"own_yield"}, "it needs a dipole or a line as the 'source'");
+  if (output.orientation_average && !(cluster && subject.sphere && subject.under_plane_wave()))
+    keys.forbid({"orientation_average"}, "it needs 'bodies' that are spheres, under a plane wave");
+}
+
+}  // namespace
+
 std::vector<Angle> read_angles(const Node& node, Scope& scope) {
   std::vector<Angle> angles;
   if (!node.is_scalar() && node.children.empty()) return angles;
@@ -31,11 +51,17 @@ std::vector<Point> read_points(const Node& node, Scope& scope) {
   return points;
 }
 
-OutputBlock read_output(const Node& node, Scope& scope) {
+OutputBlock read_output(const Node& node, const Subject& subject, Scope& scope) {
   const Keys keys(node, {"angles", "points", "coefficients", "layer_absorption", "multipoles",
-                         "legendre", "quantities"});
+                         "legendre", "quantities", "own_yield", "orientation_average"});
   OutputBlock output;
   Selection& where = output.where;
+  where.subject = subject;
+  if (const Node* own = keys.find("own_yield")) {
+    where.own_yield = scope.share(*own);
+    if (where.own_yield <= 0 || where.own_yield > 1) fail(*own, "give a share above 0, up to 1");
+  }
+  output.orientation_average = flag(keys.find("orientation_average"));
   if (const Node* angles = keys.find("angles")) where.angles = read_angles(*angles, scope);
   if (const Node* points = keys.find("points")) where.points = read_points(*points, scope);
   output.coefficients = flag(keys.find("coefficients"));
@@ -46,6 +72,7 @@ OutputBlock read_output(const Node& node, Scope& scope) {
   if (!scope.sphere) keys.forbid({"legendre"}, "only a sphere has a phase function");
   if (const Node* last = keys.find("legendre"))
     where.legendre = static_cast<int>(scope.count(*last, 0, max_orders));
+  check_subject(keys, output);
   const Node* quantities = keys.find("quantities");
   if (quantities == nullptr || (!quantities->is_scalar() && quantities->children.empty()))
     return output;
@@ -54,8 +81,7 @@ OutputBlock read_output(const Node& node, Scope& scope) {
   if (output.layer_absorption) trial.layers = {0};
   for (const Node& item : one_or_more(*quantities)) {
     const std::string_view name = text_of(item, "the name of a result, such as albedo");
-    output.quantities.push_back(
-        blaming(item, [&] { return quantity_named(name, trial, scope.sphere).name; }));
+    output.quantities.push_back(blaming(item, [&] { return quantity_named(name, trial).name; }));
   }
   return output;
 }

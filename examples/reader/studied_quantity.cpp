@@ -31,11 +31,15 @@ Selection read_selection(const Keys& keys, Selection where, Scope& scope) {
     where.orders = read_whole_numbers(*orders, -max_orders, scope);
   if (const Node* layers = keys.find("layers"))
     where.layers = read_whole_numbers(*layers, 0, scope);
+  if (const Node* bodies = keys.find("bodies"))
+    where.bodies = read_whole_numbers(*bodies, 1, scope);
+  if (const Node* sources = keys.find("sources"))
+    where.sources = read_whole_numbers(*sources, 1, scope);
   return where;
 }
 
 /// Each $name is a result. Returns them in `operands`.
-NamedQuantity formula_of(std::string_view text, const Selection& where, bool sphere,
+NamedQuantity formula_of(std::string_view text, const Selection& where,
                          std::vector<NamedQuantity>& operands) {
   Names names;
   for (std::size_t at = text.find('$'); at != std::string_view::npos; at = text.find('$', at + 1)) {
@@ -49,7 +53,7 @@ NamedQuantity formula_of(std::string_view text, const Selection& where, bool sph
     }
     if (name.empty() || names.parameters.contains(name)) continue;
     names.parameters[name] = {operands.size()};
-    operands.push_back(real_quantity_named(name, where, sphere));
+    operands.push_back(real_quantity_named(name, where));
   }
   const Expression formula = Expression::compile(text, Dimension::none, names);
   NamedQuantity named;
@@ -70,7 +74,8 @@ NamedQuantity formula_of(std::string_view text, const Selection& where, bool sph
 NamedQuantity read_studied_quantity(const Node* of, const Keys& keys, const Selection& output,
                                     Scope& scope) {
   const Selection where = read_selection(keys, output, scope);
-  std::string text(of ? text_of(*of, "the name of a result, such as backscatter") : "scattering");
+  std::string text(of ? text_of(*of, "the name of a result, such as backscatter")
+                      : where.subject.usual_result());
   if (const Node* part = keys.find("part")) {
     if (!lower_case(text).ends_with("bistatic"))
       keys.forbid({"part"}, "it applies only to 'bistatic'");
@@ -79,18 +84,19 @@ NamedQuantity read_studied_quantity(const Node* of, const Keys& keys, const Sele
     text.append(".").append(parts.at(choice_of(*part, parts)));
   }
   std::vector<NamedQuantity> operands;
-  NamedQuantity named;
+  NamedQuantity named = quantity_named(where.subject.usual_result(), where);
   if (of) {
     named = blaming(*of, [&] {
-      if (text.find('$') != std::string::npos)
-        return formula_of(text, where, scope.sphere, operands);
-      return operands.emplace_back(real_quantity_named(text, where, scope.sphere));
+      if (text.find('$') != std::string::npos) return formula_of(text, where, operands);
+      return operands.emplace_back(real_quantity_named(text, where));
     });
   }
   for (const auto& [along, example] : {std::pair{Along::angles, "bistatic"},
                                        {Along::points, "enhancement"},
                                        {Along::orders, "multipoles.scattering"},
-                                       {Along::layers, "layer_absorption"}}) {
+                                       {Along::layers, "layer_absorption"},
+                                       {Along::bodies, "body_absorption"},
+                                       {Along::sources, "impedance_change_abs"}}) {
     if (std::ranges::find(operands, along, &NamedQuantity::along) != operands.end()) continue;
     keys.forbid({key_of(along)},
                 std::string("it applies only to a quantity such as '") + example + "'");

@@ -6,8 +6,8 @@
 
 namespace cloak::cli {
 
-/// `of` is null for the scattering. `keys` may have angles, part, points, orders and layers, and
-/// `output` stands in for those that it lacks.
+/// `of` is null for the usual result. `keys` may have angles, part, points, orders, layers, bodies
+/// and sources, and `output` stands in for those that it lacks.
 NamedQuantity read_studied_quantity(const Node* of, const Keys& keys, const Selection& output,
                                     Scope& scope);
 

@@ -23,7 +23,7 @@ Requirement read_requirement(const Keys& keys, const Selection& output, Scope& s
 
 BandwidthBlock read_bandwidth(const Node& node, const Selection& output, Scope& scope) {
   const Keys keys(node, {"resolution", "min_gain", "range", "of", "limit", "goal", "angles", "part",
-                         "points", "orders", "layers"});
+                         "points", "orders", "layers", "bodies", "sources"});
   keys.exclude("limit", {"min_gain"});
   BandwidthBlock block{read_requirement(keys, output, scope)};
   BandOptions& band = block.scan;
@@ -50,9 +50,9 @@ void read_errors(const Keys& keys, Tolerance& errors, Scope& scope) {
 }
 
 ToleranceBlock read_tolerance(const Node& node, const Selection& output, Scope& scope) {
-  const Keys keys(
-      node, {"spread", "distribution", "samples", "seed", "of", "limit", "goal", "over", "combine",
-             "angles", "part", "points", "orders", "layers", "quantiles", "bins"});
+  const Keys keys(node, {"spread", "distribution", "samples", "seed", "of", "limit", "goal", "over",
+                         "combine", "angles", "part", "points", "orders", "layers", "bodies",
+                         "sources", "quantiles", "bins"});
   ToleranceBlock block{read_requirement(keys, output, scope)};
   read_errors(keys, block.errors, scope);
   block.over = read_waves(keys, scope);

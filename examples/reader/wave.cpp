@@ -42,15 +42,19 @@ void check_theta(const Node& node, double theta) {
   }
 }
 
-void read_incidence(const Node& node, Wave& wave, Scope& scope) {
-  if (scope.sphere) {
+void read_incidence(const Node& node, bool on_cluster, Wave& wave, Scope& scope) {
+  if (scope.sphere && !on_cluster) {
     fail(node, "only a cylinder has it, as a sphere looks the same from every side; remove it");
   }
-  const Keys keys(node, {"polarization", "theta"});
+  const Keys keys(node, {"polarization", "theta", "phi"});
+  if (!on_cluster) keys.forbid({"phi"}, "one cylinder looks the same from every azimuth");
+  wave.phi = scope.real_or(keys.find("phi"), 0, Dimension::angle);
   if (const Node* polarization = keys.find("polarization")) {
     wave.polarization = read_polarization(*polarization, scope);
   }
-  if (const Node* theta = keys.find("theta")) {
+  if (scope.sphere) {
+    wave.polar = scope.real_or(keys.find("theta"), 0, Dimension::angle);
+  } else if (const Node* theta = keys.find("theta")) {
     wave.theta = scope.real(*theta, Dimension::angle);
     if (!wave.theta.varies()) check_theta(*theta, wave.theta({}));
   }

@@ -27,7 +27,9 @@ struct Wave {
   bool is_wavelength = false;
   PolarizationModel polarization{};
   Expression theta = 90.0;
-  TypedUnit unit{};  ///< Of the frequency or the wavelength.
+  TypedUnit unit{};    ///< Of the frequency or the wavelength.
+  Expression phi{};    ///< The azimuth of the wave on a cluster.
+  Expression polar{};  ///< The `theta` of the wave on a cluster of spheres.
 
   [[nodiscard]] Frequency frequency(const Inputs& in) const {
     const double value = (*spectral)(in);
@@ -46,7 +48,7 @@ struct Wave {
 
 /// A fixed frequency also becomes that of the unit lambda.
 void read_frequency(const Node& node, Wave& wave, Scope& scope);
-void read_incidence(const Node& node, Wave& wave, Scope& scope);
+void read_incidence(const Node& node, bool on_cluster, Wave& wave, Scope& scope);
 
 /// Refuses a wave along the axis.
 void check_theta(const Node& node, double theta);

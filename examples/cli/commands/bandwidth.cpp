@@ -55,7 +55,8 @@ void band_text(const DesignFile& design, const Band& band, const plot::Unit& uni
   const BandwidthBlock& block = design.band;
   const plot::Unit ratio = result_unit(design, Measure::ratio, 0, nullptr);
   const std::string name = describe(design, block.of);
-  const std::string gain = name == "scattering" ? "gain" : "gain in " + name;
+  const std::string gain =
+      name == design.output.where.subject.usual_result() ? "gain" : "gain in " + name;
   const std::string bound = block.limit ? (block.goal == Goal::minimize ? "below " : "above ") +
                                               readable(*block.limit, unit)
                                         : "above " + readable(block.scan.min_gain, ratio);
@@ -110,8 +111,7 @@ plot::Chart band_chart(const Job& job, const Band& band, const plot::Unit& unit)
     return block.goal == Goal::minimize ? of.largest() : of.least();
   };
   std::vector<Quantity> of{worst(block.of.quantity)};
-  if (design.body.is_covered() && !job.request.no_bare && !of[0].uses_bare())
-    of.push_back(of[0].bare());
+  if (design.is_covered() && !job.request.no_bare && !of[0].uses_bare()) of.push_back(of[0].bare());
   const auto at = [&](std::size_t i, DesignPoint& point) { point.frequency = frequencies[i]; };
   const auto columns =
       DesignPoints{frequencies.size(), at}.columns(design, of, {.threads = job.request.threads});
@@ -131,24 +131,29 @@ plot::Chart band_chart(const Job& job, const Band& band, const plot::Unit& unit)
                      along.of(band.upper.hertz())}};
   }
   if (block.limit) chart.y_marks = {{"limit", unit.of(*block.limit)}};
-  if (!design.scope.sphere) chart.title = describe(design.wave.polarization({design.values()}));
+  if (!design.scope.sphere && design.sources.lighting != Lighting::emitter)
+    chart.title = describe(design.wave.polarization({design.values()}));
   return chart;
 }
 
 template <Geometry G>
 Band scan_as(const DesignFile& design, Values values, const RunOptions& run) {
   const BandwidthBlock& block = design.band;
-  return bandwidth(design.body.scatterer<G>(values),
-                   {design.wave.frequency({values}), design.wave.incidence<G>({values}),
-                    block.of.quantity, block.limit, block.goal, block.scan},
-                   design.options, run);
+  const BandStudy<G> study{design.wave.frequency({values}),
+                           design.wave.incidence<G>({values}),
+                           block.of.quantity,
+                           block.limit,
+                           block.goal,
+                           block.scan};
+  if (design.has_scene()) return bandwidth(scene_of<G>(design, values), study, design.options, run);
+  return bandwidth(design.body.scatterer<G>(values), study, design.options, run);
 }
 
 }  // namespace
 
 void require_band(const DesignFile& design) {
   require_bare_body(design, design.band.of);
-  if (design.band.limit || design.body.is_covered()) return;
+  if (design.band.limit || design.is_covered()) return;
   fail(design.block("core"),
        "a core alone has no invisibility band; add 'layers' or a 'cloak', or give bandwidth.limit");
 }
@@ -163,8 +168,10 @@ void bandwidth_command(const Job& job) {
   const Stack stack = nominal_stack(design);
   const Band band =
       band_of(design, design.values(), LongWork("bandwidth", job.request.threads).run());
+  check_accuracy_reached(job, design.values());
   for (const std::string& warning : band.warnings) job.warnings.add(warning);
-  const plot::Unit unit = result_unit(design, design.band.of.measure, band.value, &stack);
+  const plot::Unit unit =
+      study_unit(design, design.band.of.measure, band.value, design.values(), {});
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json)
     write_json(job, [&](Json& json) { band_json(design.band, band, json); });

@@ -57,7 +57,7 @@ Stack stack_of(const DesignFile& design, Values values, Frequency frequency) {
 }
 
 void require_bare_body(const DesignFile& design, const NamedQuantity& of) {
-  if (!of.quantity.uses_bare() || design.body.is_covered()) return;
+  if (!of.quantity.uses_bare() || design.is_covered()) return;
   fail(design.block("core"), "a core alone has no " + of.name + "; add 'layers' or a 'cloak'");
 }
 
@@ -65,10 +65,15 @@ plot::Unit study_unit(const DesignFile& design, Measure measure, double si, Valu
                       const Waves& over) {
   const Frequency f =
       design.wave.spectral ? design.wave.frequency({values}) : over.frequencies.at(0);
-  // Only the outer radius counts, and a material need not be known at this frequency.
-  const Length radius = design.scope.sphere ? design.body.scatterer<Sphere3D>(values).radius()
-                                            : design.body.scatterer<Cylinder2D>(values).radius();
-  const Stack outline{f, {{radius}}};
+  // Only the outer radii count, and a material need not be known at this frequency.
+  const auto shadow = [&](const BodyModel& body) {
+    return design.scope.sphere ? std::pow(body.scatterer<Sphere3D>(values).radius().metres(), 2)
+                               : body.scatterer<Cylinder2D>(values).radius().metres();
+  };
+  double all = design.bodies.empty() ? shadow(design.body) : 0;
+  for (const MemberModel& member : design.bodies.members)
+    all += static_cast<double>(member.positions.size()) * shadow(member.body);
+  const Stack outline{f, {{metres(design.scope.sphere ? std::sqrt(all) : all)}}};
   return result_unit(design, measure, si, &outline);
 }
 
@@ -108,6 +113,9 @@ int run(Command command, const Request& request) {
       command(job);
     } catch (const PlacedError&) {
       throw;
+    } catch (const Cancelled&) {
+      note("stopped before there was a result");
+      return 1;
     } catch (const Error& error) {
       if (embedding) embedding->region = error.region();
       design.blame(error);

@@ -14,6 +14,7 @@
 #include "output/warning_log.hpp"
 #include "plot/csv.hpp"
 #include "reader/design_file.hpp"
+#include "reader/scenes.hpp"
 
 namespace cloak::cli {
 
@@ -44,6 +45,9 @@ plot::Unit study_unit(const DesignFile& design, Measure measure, double si, Valu
 /// Such as "worst backscatter". `middle` stands between those two words.
 std::string combined_name(const DesignFile& design, const NamedQuantity& of, const Waves& over,
                           const std::string& middle = "", bool spelled = false);
+
+/// Warns if the design is a cluster whose solve misses the accuracy at these values.
+void check_accuracy_reached(const Job& job, Values values, const Waves& over = {});
 
 /// Refuses a band that needs a bare body, where there is none.
 void require_band(const DesignFile& design);
@@ -92,6 +96,10 @@ Design<G> as_family(const DesignFile& design, std::vector<Parameter> parameters,
         if (follows.polarization) incidence.polarization = wave.polarization({values});
       }
     };
+  }
+  if (design.has_scene()) {
+    const auto build = [&design](Values values) { return scene_of<G>(design, values); };
+    return Design<G>(std::move(parameters), build, aim);
   }
   const auto build = [builder = StackBuilder<G>(design.body)](Values values) {
     return Member{&builder, values};

@@ -20,7 +20,7 @@ Comparison::Comparison(const Job& job, const std::vector<double>& start,
   const Quantity& of = block_->of.quantity;
   best_ = read(best, of);
   if (!start.empty()) start_ = read(start, of);
-  if (design_->body.is_covered() && !of.uses_bare()) bare_ = read(best, of.bare());
+  if (design_->is_covered() && !of.uses_bare()) bare_ = read(best, of.bare());
   // The bare body has no layer to absorb in.
   if (std::ranges::all_of(bare_, [](double value) { return std::isnan(value); })) bare_.clear();
 }

@@ -38,8 +38,14 @@ std::size_t stream_as(const DesignFile& design, const DesignPoints& points,
     const StackBuilder<G> builder(design.body);
     const auto pose = [&](std::size_t index, Covering body, Problem<G>& problem) {
       const DesignPoint& point = point_at(design, points, index);
-      builder.fill(point.values, set_wave<G>(design.wave, point, problem.incidence), problem.stack,
-                   body == Covering::bare);
+      const Frequency f = set_wave<G>(design.wave, point, problem.incidence);
+      if (!design.has_scene()) {
+        builder.fill(point.values, f, problem.stack, body == Covering::bare);
+        return;
+      }
+      problem.scene = scene_of<G>(design, point.values);
+      if (body == Covering::bare) problem.scene = problem.scene.bare();
+      problem.scene.stack(f, problem.stack);
     };
     return stream_quantities<G>(points.count, pose, of, consume, design.options, run);
   }
@@ -79,6 +85,24 @@ std::vector<std::vector<double>> DesignPoints::columns(const DesignFile& design,
   };
   stream(design, of, append, run);
   return all;
+}
+
+void check_accuracy_reached(const Job& job, Values values, const Waves& over) {
+  const DesignFile& design = job.design;
+  if (design.bodies.empty() || values.size() != design.parameters.size()) return;
+  const auto at = [&](std::size_t /*index*/, DesignPoint& point) {
+    point.values.assign(values.begin(), values.end());
+    if (!over.frequencies.empty()) point.frequency = std::ranges::max(over.frequencies);
+  };
+  const double error = DesignPoints{1, at}.columns(design, {Quantity::error_estimate()}, {})[0][0];
+  if (error > design.options.accuracy)
+    job.warnings.add(design.block("bodies"), "the solve " + missed_accuracy(design, error));
+}
+
+std::string missed_accuracy(const DesignFile& design, double error) {
+  return "reached an estimated error of " + readable(error, 2) + ", short of the accuracy " +
+         readable(design.options.accuracy) +
+         ". Bodies that nearly touch converge slowly; part them, or raise cluster.max_order";
 }
 
 std::string missed_tolerance(const DesignFile& design, double error, std::size_t solves) {

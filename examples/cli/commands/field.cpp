@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cloak/response/near_field.hpp"
-#include "commands/common.hpp"
 #include "commands/drawing.hpp"
+#include "commands/field_scenery.hpp"
+#include "commands/solved.hpp"
 #include "plot/field_map.hpp"
 
 namespace cloak::cli {
@@ -95,17 +95,34 @@ plot::FieldView view_of(const Request& request, FieldPart part) {
   return view;
 }
 
-template <Geometry G>
-void field_as(const Job& job) {
+/// An enhancement refers to the sources' own field, which is the total less the scattered one.
+std::vector<Field> incident_fields(const Job& job, const Solved& solved, const FieldMap& map) {
+  const bool total = job.design.field.part == FieldPart::total;
+  std::vector<Field> all = solved.fields(map.grid, total ? FieldPart::scattered : FieldPart::total,
+                                         LongWork("field", job.request.threads).run());
+  all.resize(std::min(all.size(), map.fields.size()));
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    for (std::size_t k = 0; k < 3; ++k) {
+      all[i].e.at(k) = (all[i].e.at(k) - map.fields[i].e.at(k)) * (total ? -1.0 : 1.0);
+      all[i].eta0_h.at(k) =
+          (all[i].eta0_h.at(k) - map.fields[i].eta0_h.at(k)) * (total ? -1.0 : 1.0);
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+void field_command(const Job& job) {
   const DesignFile& design = job.design;
   const FieldBlock& block = design.field;
-  const Stack stack = nominal_stack(design);
-  const Response<G> response =
-      solve<G>(stack, design.wave.incidence<G>({design.values()}), design.options);
-  const Length half_width = block.half_width.value_or(2 * stack.regions.back().radius);
+  const Solved solved = solve_design(job, false);
+  const Stack& stack = solved.stack;
+  plot::Scenery scenery = scenery_of(design);
+  const Length half_width = block.half_width.value_or(usual_half_width(design, scenery));
   FieldMap map{Grid::cut(block.plane, half_width, block.points_per_side), {}};
   map.fields = blaming(design.block("field"), [&] {
-    return response.fields(map.grid, block.part, LongWork("field", job.request.threads).run());
+    return solved.fields(map.grid, block.part, LongWork("field", job.request.threads).run());
   });
   if (map.cancelled()) note("stopped after " + counted(map.fields.size(), "point"));
 
@@ -121,16 +138,13 @@ void field_as(const Job& job) {
   }
   job.destination.finish();
   if (job.request.plot.empty()) return;
-  plot::Map picture =
-      plot::field_map(response, map.grid, map.fields, view_of(job.request, block.part));
+  plot::FieldView view = view_of(job.request, block.part);
+  view.shown = view.shown.value_or(usual_view(design));
+  if (!design.sources.empty() && view.shown > plot::Shown::power)
+    scenery.incident = incident_fields(job, solved, map);
+  plot::Map picture = plot::field_map(scenery, map.grid, map.fields, view);
   picture.title = describe_wave(design, stack.frequency);
   draw(job.request, {{std::move(picture)}});
-}
-
-}  // namespace
-
-void field_command(const Job& job) {
-  (job.design.scope.sphere ? field_as<Sphere3D> : field_as<Cylinder2D>)(job);
 }
 
 }  // namespace cloak::cli

@@ -214,6 +214,7 @@ void optimize_command(const Job& job) {
   if (!request.save.empty()) saved.emplace(request.save);
   const Found found = design.scope.sphere ? search_as<Sphere3D>(job) : search_as<Cylinder2D>(job);
   const SearchSummary& summary = found.summary;
+  check_accuracy_reached(job, summary.values, design.optimize.over);
   if (summary.first_failure) {
     job.warnings.add(counted(summary.failed, "candidate") +
                      " could not be solved, the first because of " + summary.first_failure->what());

@@ -28,7 +28,7 @@ Report::Report(const DesignFile& design, int modes, int regions)
 }
 
 const Report::Item& Report::add(const std::string& name, Use use) {
-  return add(quantity_named(name, where_, design_->scope.sphere), use);
+  return add(quantity_named(name, where_), use);
 }
 
 const Report::Item& Report::add(NamedQuantity named, Use use) {
@@ -45,20 +45,53 @@ void Report::add_parts(const std::string& stem, std::initializer_list<const char
   for (const char* part : parts) add(stem + part, use);
 }
 
-void Report::add_cross_sections() {
-  for (const char* name : cross_section_names) add(name, Use::table);
+std::vector<std::string> Report::main_names() const {
+  switch (where_.subject.lighting) {
+    case Lighting::emitter:
+      return {"emitted", "radiated", "absorbed", "scattered"};
+    case Lighting::beam:
+      return {"scattered", "absorbed"};
+    default:
+      return {"scattering", "extinction", "absorption", "backscatter"};
+  }
+}
+
+std::vector<std::string> Report::pattern_names() const {
+  const bool sphere = where_.subject.sphere;
+  if (where_.subject.under_plane_wave()) {
+    if (sphere) return {"bistatic.e_plane", "bistatic.h_plane"};
+    return {"bistatic.co", "bistatic.cross"};
+  }
+  if (sphere) return {"pattern.xz", "pattern.yz"};
+  return {"pattern"};
+}
+
+void Report::add_main_results() {
+  for (const std::string& name : main_names()) add(name, Use::table);
+}
+
+void Report::add_pattern() {
+  const Subject& subject = where_.subject;
+  const bool sphere = subject.sphere;
+  for (const std::string& name : pattern_names()) add(name, Use::table);
+  if (!subject.under_plane_wave()) {
+    sphere ? add_parts("directivity", {".xz", ".yz"}, Use::data)
+           : add_parts("directivity", {""}, Use::data);
+    return;
+  }
+  add_parts("amplitude.", {sphere ? "s1" : "co", sphere ? "s2" : "cross"}, Use::data);
+  if (!sphere || subject.bodies > 0) return;
+  add_parts("mueller.", {"s11", "s12", "s33", "s34"}, Use::data);
+  add("phase_function", Use::data);
 }
 
 void Report::add_output() {
   const OutputBlock& output = design_->output;
   const bool sphere = design_->scope.sphere;
-  if (!where_.angles.empty()) {
-    add_parts("bistatic.", {sphere ? "e_plane" : "co", sphere ? "h_plane" : "cross"}, Use::table);
-    add_parts("amplitude.", {sphere ? "s1" : "co", sphere ? "s2" : "cross"}, Use::data);
-    if (sphere)
-      add_parts("", {"mueller.s11", "mueller.s12", "mueller.s33", "mueller.s34", "phase_function"},
-                Use::data);
-  }
+  if (where_.own_yield != 1) add("quantum_yield", Use::table);
+  if (output.orientation_average)
+    add_parts("orientation_average.", {"scattering", "extinction", "absorption"}, Use::table);
+  if (!where_.angles.empty()) add_pattern();
   if (where_.multipoles) {
     add_parts(sphere ? "multipoles.electric." : "multipoles.", {"scattering", "extinction"},
               Use::table);
@@ -66,6 +99,8 @@ void Report::add_output() {
   }
   if (where_.legendre) add("legendre", Use::table);
   if (output.layer_absorption) add("layer_absorption", Use::table);
+  if (const std::size_t bodies = where_.subject.bodies; bodies > 0)
+    add("body_absorption", bodies <= max_listed_bodies ? Use::table : Use::data);
   if (output.coefficients)
     add_parts("coefficients.", {sphere ? "a" : "co", sphere ? "b" : "cross"}, Use::table);
   if (!where_.points.empty()) {
@@ -80,7 +115,7 @@ std::vector<NamedQuantity> Report::shown(const Request& request, const Selection
   std::vector<NamedQuantity> all;
   try {
     const auto take = [&](const std::string& name) {
-      all.push_back(real_quantity_named(name, where, sphere));
+      all.push_back(real_quantity_named(name, where));
     };
     for (const std::string& name : shown_names(request)) {
       if (!same_word(name, "multipoles")) {

@@ -39,13 +39,20 @@ class Report {
   /// An item that is there already keeps its place. Items never move.
   const Item& add(const std::string& name, Use use);
   const Item& add(NamedQuantity named, Use use);
-  void add_cross_sections();
+  /// These come first.
+  void add_main_results();
   /// All that `output` asks for.
   void add_output();
 
   /// The names that --show stands for. Refuses those that cannot be drawn.
   [[nodiscard]] std::vector<NamedQuantity> shown(const Request& request,
                                                  const Selection& where) const;
+
+  /// The four cross sections, or else the powers that a source has.
+  [[nodiscard]] std::vector<std::string> main_names() const;
+  [[nodiscard]] bool is_main(const Item& item) const { return item.offset < main_names().size(); }
+  /// The names of the pattern's parts, of which a cylinder under a source has only one.
+  [[nodiscard]] std::vector<std::string> pattern_names() const;
 
   [[nodiscard]] const Selection& where() const { return where_; }
   [[nodiscard]] const std::deque<Item>& items() const { return items_; }
@@ -58,14 +65,14 @@ class Report {
   }
 
  private:
+  static constexpr std::size_t max_listed_bodies = 40;  // In a table for people.
+
+  void add_pattern();
   void add_parts(const std::string& stem, std::initializer_list<const char*> parts, Use use);
 
   const DesignFile* design_;
   Selection where_;
   std::deque<Item> items_;
 };
-
-inline constexpr std::array<const char*, 4> cross_section_names{"scattering", "extinction",
-                                                                "absorption", "backscatter"};
 
 }  // namespace cloak::cli

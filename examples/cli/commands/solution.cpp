@@ -29,25 +29,35 @@ std::string value_text(const Item& item, std::span<const double> row, std::size_
 void add_gain(const Solution& solution, Table& table) {
   const double gain = solution["gain"];
   if (std::isnan(gain)) return;
+  const bool plane = solution.report.where().subject.under_plane_wave();
   table.row({"invisibility gain", readable(gain, 4),
              "(" + readable(plot::decibels(gain), 3) + " dB; bare, it scatters " +
-                 readable(solution["bare_scattering"], solution.unit) + ")"});
+                 readable(solution[solution.bare_name()], plane ? solution.unit : plot::Unit{}) +
+                 ")"});
 }
 
 Table summary_table(const DesignFile& design, const Solution& solution) {
   Table table;
-  table.row({"", design.scope.sphere ? "cross section" : "width", "efficiency"});
-  for (const std::string name : cross_section_names) {
-    table.row({name, readable(solution[name], solution.unit),
-               readable(solution["efficiencies." + name])});
+  const Subject& subject = solution.report.where().subject;
+  if (subject.under_plane_wave()) {
+    table.row({"", subject.sphere ? "cross section" : "width", "efficiency"});
+  } else {
+    table.row({"", subject.lighting == Lighting::beam ? "over the beam's power"
+                                                      : "over the power in the host alone"});
+  }
+  for (const std::string& name : solution.report.main_names()) {
+    const Measure measure = solution.report.find(name)->measure;
+    std::vector cells{name, readable(solution[name], solution.unit_of(design, measure))};
+    if (subject.under_plane_wave()) cells.push_back(readable(solution["efficiencies." + name]));
+    table.row(cells);
   }
   table.row({});
   add_gain(solution, table);
   for (const Item& item : solution.report.items()) {
-    const bool is_above = item.offset < 4 || item.name == "gain";
+    const bool is_above = solution.report.is_main(item) || item.name == "gain";
     if (item.use != Report::Use::table || item.along != Along::nothing || is_above) continue;
     std::string name = item.name;
-    if (name == "radiation_pressure" || name == "blockage_width")
+    if (name.find('.') == std::string::npos && !is_asked(design, item))
       std::ranges::replace(name, '_', ' ');
     table.row(
         {name, value_text(item, solution.row, 0, solution.unit_of(design, item.measure), true)});
@@ -60,6 +70,8 @@ Table summary_table(const DesignFile& design, const Solution& solution) {
 std::string place_heading(const Item& item) {
   if (item.along == Along::angles) return "angle (deg)";
   if (item.along == Along::orders) return "n";
+  if (item.along == Along::bodies) return "body";
+  if (item.along == Along::sources) return "source";
   return item.along == Along::layers ? "layer" : "point";
 }
 
@@ -70,7 +82,8 @@ Table list_table(const DesignFile& design, const Solution& solution,
   std::vector<std::string> cells{place_heading(first)};
   for (const Item* item : items) {
     std::string_view name = item->name;
-    for (const std::string_view stem : {"bistatic.", "multipoles.", "coefficients.", "layer_"}) {
+    for (const std::string_view stem :
+         {"bistatic.", "multipoles.", "coefficients.", "layer_", "body_"}) {
       if (name.starts_with(stem)) name.remove_prefix(stem.size());
     }
     cells.push_back(solution.unit_of(design, item->measure).label(std::string(name)));
@@ -134,26 +147,28 @@ void write_text(const DesignFile& design, const Solution& solution, std::ostream
   for (const auto& group : groups) out << '\n' << list_table(design, solution, group);
 }
 
+bool is_pattern(const Item* item) {
+  return item->name.starts_with("bistatic.") || item->name.starts_with("pattern");
+}
+
 /// It has a row for each angle.
 void write_csv(const DesignFile& design, const Solution& solution, std::ostream& out) {
   const std::vector<Angle>& angles = design.output.where.angles;
-  std::vector<std::string> header(cross_section_names.begin(), cross_section_names.end());
+  std::vector<std::string> header = solution.report.main_names();
   header.insert(header.end(), {"gain", "modes", "error_estimate"});
   if (!angles.empty()) header.emplace_back("angle");
   std::vector<const Item*> further;
   for (const Item& item : solution.report.items()) {
-    const bool is_pattern = item.name.starts_with("bistatic.");
-    const bool is_series = item.name.starts_with("multipoles.") || item.name == "legendre";
-    if (item.offset < 4 || item.name == "gain" ||
-        !(is_pattern || is_series || is_asked(design, item)))
+    const bool is_series = item.name.starts_with("multipoles.") || item.name == "legendre" ||
+                           item.name.starts_with("orientation_average.") ||
+                           item.name == "quantum_yield" || item.along == Along::bodies ||
+                           item.along == Along::sources;
+    if (solution.report.is_main(item) || item.name == "gain" ||
+        !(is_pattern(&item) || is_series || is_asked(design, item)))
       continue;
     // The pattern stays right behind its angle.
-    further.insert(is_pattern ? std::ranges::find_if(further,
-                                                     [](const Item* other) {
-                                                       return !other->name.starts_with("bistatic.");
-                                                     })
-                              : further.end(),
-                   &item);
+    further.insert(
+        is_pattern(&item) ? std::ranges::find_if_not(further, is_pattern) : further.end(), &item);
   }
   for (const Item* item : further) {
     Item named = *item;
@@ -166,7 +181,7 @@ void write_csv(const DesignFile& design, const Solution& solution, std::ostream&
   }
   plot::CsvWriter csv(out, header);
   for (std::size_t i = 0; i < std::max<std::size_t>(angles.size(), 1); ++i) {
-    for (const char* name : cross_section_names) csv.number(solution[name]);
+    for (const std::string& name : solution.report.main_names()) csv.number(solution[name]);
     csv.number(solution["gain"]).number(solution.modes).number(solution.error_estimate);
     if (!angles.empty()) csv.number(angles[i].degrees());
     for (const Item* item : further) {
@@ -182,9 +197,9 @@ void write_csv(const DesignFile& design, const Solution& solution, std::ostream&
 void write_object(const Solution& solution, Json& json) {
   const NextValues next = [&](const Item& item) { return item.in(solution.row); };
   std::vector<JsonEntry> entries = json_entries(solution.report, {}, next, json);
-  if (std::isnan(solution["bare_scattering"])) {
-    std::erase_if(entries, [](const JsonEntry& entry) {
-      return entry.path == "gain" || entry.path == "bare_scattering";
+  if (std::isnan(solution[solution.bare_name()])) {
+    std::erase_if(entries, [&](const JsonEntry& entry) {
+      return entry.path == "gain" || entry.path == solution.bare_name();
     });
   }
   write_entries(std::move(entries), json);

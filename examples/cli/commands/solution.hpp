@@ -11,6 +11,10 @@
 
 namespace cloak::cli {
 
+inline std::string bare_name_of(const Report& report) {
+  return std::string("bare_") + report.where().subject.usual_result();
+}
+
 struct Solution {
   Stack stack{};  ///< Under a distribution, a typical one.
   Report report;
@@ -25,6 +29,8 @@ struct Solution {
     const Report::Item* item = report.find(name);
     return item ? row[item->offset] : NAN;
   }
+  /// The item that the gain compares with.
+  [[nodiscard]] std::string bare_name() const { return bare_name_of(report); }
   [[nodiscard]] plot::Unit unit_of(const DesignFile& design, Measure measure) const {
     return measure == Measure::cross_section ? unit : result_unit(design, measure, 0, nullptr);
   }

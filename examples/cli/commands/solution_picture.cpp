@@ -36,30 +36,32 @@ std::vector<plot::Curve> curves_of(const std::vector<NamedQuantity>& shown, cons
   return curves;
 }
 
-/// Both parts of the pattern, and the bare body's.
+/// The parts of the pattern, and the bare body's.
 std::vector<plot::Curve> pattern_of(const Job& job, const Solution& solution,
                                     const Selection& where, const ReadMore& read) {
-  const bool sphere = job.design.scope.sphere;
-  const bool with_bare = !job.request.no_bare && !std::isnan(solution["bare_scattering"]);
+  const bool with_bare = !job.request.no_bare && !std::isnan(solution[solution.bare_name()]);
+  const std::vector<std::string> names = solution.report.pattern_names();
+  std::array labels{"co-polarised", "cross-polarised"};
+  if (where.subject.sphere) labels = {"E-plane", "H-plane"};
+  if (!where.subject.under_plane_wave()) labels = {"xz plane", "yz plane"};
   std::vector<NamedQuantity> parts;
   for (const std::string body : {"", "bare."}) {
     if (!body.empty() && !with_bare) break;
-    parts.push_back(
-        quantity_named(body + (sphere ? "bistatic.e_plane" : "bistatic.co"), where, sphere));
-    parts.push_back(
-        quantity_named(body + (sphere ? "bistatic.h_plane" : "bistatic.cross"), where, sphere));
+    for (const std::string& name : names) parts.push_back(quantity_named(body + name, where));
   }
   std::vector<plot::Curve> all = curves_of(parts, read);
   std::vector<plot::Curve> curves;
-  for (std::size_t k = 0; k < all.size(); k += 2) {
+  for (std::size_t k = 0; k < all.size(); k += names.size()) {
     std::string body = k == 0 ? "design" : "bare";
     if (!with_bare) body.clear();
     const std::string lead = body.empty() ? "" : body + ", ";
-    const bool has_second = plot::largest(all[k + 1].y) > 1e-20 * plot::largest(all[k].y);
-    all[k].name = has_second ? lead + (sphere ? "E-plane" : "co-polarised") : body;
-    all[k + 1].name = lead + (sphere ? "H-plane" : "cross-polarised");
+    const bool has_second =
+        names.size() > 1 && plot::largest(all[k + 1].y) > 1e-20 * plot::largest(all[k].y);
+    all[k].name = has_second ? lead + labels[0] : body;
     curves.push_back(std::move(all[k]));
-    if (has_second) curves.push_back(std::move(all[k + 1]));
+    if (!has_second) continue;
+    all[k + 1].name = lead + labels[1];
+    curves.push_back(std::move(all[k + 1]));
   }
   return curves;
 }
@@ -112,8 +114,10 @@ void draw_solution(const Job& job, const Solution& solution, const ReadMore& rea
   const std::string kind = design.scope.sphere ? "cross section" : "width";
   plot::Panel panel;
   if (shown.empty()) {
-    panel = angular_panel(request, pattern_of(job, solution, where, read), "bistatic " + kind,
-                          Measure::cross_section, solution.unit);
+    const bool plane = where.subject.under_plane_wave();
+    panel = angular_panel(request, pattern_of(job, solution, where, read),
+                          plane ? "bistatic " + kind : "power over the lone source's peak",
+                          Measure::cross_section, plane ? solution.unit : plot::Unit{});
   } else {
     const Measure measure = shown[0].measure;
     const plot::Unit unit = solution.unit_of(design, measure);
@@ -122,12 +126,16 @@ void draw_solution(const Job& job, const Solution& solution, const ReadMore& rea
     if (shown[0].along == Along::angles) {
       panel = angular_panel(request, curves_of(shown, read), name, measure, unit);
     } else {
-      const plot::Axis places{
-          .label = shown[0].along == Along::orders ? "order" : "layer, from the core", .tick = 1};
+      plot::Axis places{.label = key_of(shown[0].along), .tick = 1};
+      if (shown[0].along == Along::orders) places.label = "order";
+      if (shown[0].along == Along::layers) places.label = "layer, from the core";
       panel =
           plot::spectrum(places, name, picture_unit(request, unit), curves_of(shown, read), false);
     }
   }
+  auto* chart = std::get_if<plot::Chart>(&panel);
+  if (chart && design.has_scene() && (shown.empty() || shown[0].along == Along::angles))
+    chart->x.label = design.scope.sphere ? "angle from +z (°)" : "angle from +x (°)";
   const std::string title = describe_wave(design, solution.stack.frequency) +
                             (solution.solves ? ", mean per particle" : "");
   std::visit([&](auto& own) { own.title = title; }, panel);

@@ -1,39 +1,49 @@
 // cloak solve: one design at one frequency, or its mean over a distribution.
-#include "cloak/study/quantities.hpp"
 #include "commands/design_points.hpp"
 #include "commands/solution.hpp"
+#include "commands/solved.hpp"
 
 namespace cloak::cli {
 namespace {
 
+void add_usual_ratios(const Subject& subject, Report& report) {
+  using enum Report::Use;
+  if (subject.lighting == Lighting::emitter) report.add("purcell_factor", data);
+  if (!subject.under_plane_wave()) return;
+  report.add("albedo", table);
+  if (!subject.sphere) report.add("blockage_width", table);
+  if (!subject.sphere || subject.bodies > 0) return;
+  report.add("asymmetry", table);
+  report.add("radiation_pressure", table);
+}
+
 Report report_of(const Job& job, int modes, int regions) {
   using enum Report::Use;
   const DesignFile& design = job.design;
+  const Subject& subject = design.output.where.subject;
   Report report(design, modes, regions);
-  report.add_cross_sections();
-  for (const std::string name : cross_section_names) report.add("efficiencies." + name, data);
-  if (design.body.is_covered()) {
-    report.add("gain", data);
-    report.add({"bare_scattering", Quantity::scattering().bare()}, data);
+  report.add_main_results();
+  if (subject.under_plane_wave()) {
+    for (const std::string& name : report.main_names()) report.add("efficiencies." + name, data);
   }
-  report.add("albedo", table);
-  report.add(design.scope.sphere ? "asymmetry" : "blockage_width", table);
-  if (design.scope.sphere) report.add("radiation_pressure", table);
+  if (design.is_covered()) {
+    const NamedQuantity usual = quantity_named(subject.usual_result(), report.where());
+    report.add("gain", data);
+    report.add({bare_name_of(report), usual.quantity.bare(), usual.measure}, data);
+  }
+  add_usual_ratios(subject, report);
   report.add({"shadow", Quantity::shadow()}, hidden);
   report.add_output();
   check_shown(job, report);
   return report;
 }
 
-void warn_of_bare(const Job& job, const Error& error) {
-  job.warnings.add(std::string("there is no gain, as the bare body cannot be solved: ") +
-                   error.what());
-}
-
 void finish(const Job& job, Solution& solution, const ReadMore& read) {
   const DesignFile& design = job.design;
-  const double size =
-      std::max({std::abs(solution["extinction"]), solution["scattering"], solution["backscatter"]});
+  const double size = design.sources.empty()
+                          ? std::max({std::abs(solution["extinction"]), solution["scattering"],
+                                      solution["backscatter"]})
+                          : solution["shadow"];
   solution.unit = result_unit(design, Measure::cross_section, size, &solution.stack);
   if (design.scope.unit && design.scope.unit->per == ResultUnit::Per::shadow)
     solution.unit.size = solution["shadow"];
@@ -41,31 +51,26 @@ void finish(const Job& job, Solution& solution, const ReadMore& read) {
   if (!job.request.plot.empty()) draw_solution(job, solution, read);
 }
 
-template <Geometry G>
 void solve_one(const Job& job) {
   const DesignFile& design = job.design;
-  const Frequency f = design.frequency();
-  const auto incidence = design.wave.incidence<G>({design.values()});
-  const Scatterer<G> body = design.body.scatterer<G>(design.values());
-  const Response<G> response = body.solve(f, incidence, design.options);
-  std::optional<Response<G>> bare;
-  try {
-    if (design.body.is_covered()) bare = body.bare().solve(f, incidence, design.options);
-  } catch (const Error& error) {
-    warn_of_bare(job, error);
-  }
-  const ReadMore read = [&](const std::vector<Quantity>& of) {
-    return read_quantities(of, response, bare ? &*bare : nullptr);
-  };
+  const Solved solved = solve_design(job, true);
   Solution solution{
-      .stack = response.stack(),
-      .report = report_of(job, response.modes(), static_cast<int>(response.stack().regions.size())),
-      .modes = response.modes(),
-      .error_estimate = response.error_estimate()};
+      .stack = solved.stack,
+      .report = report_of(job, solved.modes, static_cast<int>(solved.stack.regions.size())),
+      .modes = solved.modes,
+      .error_estimate = solved.error_estimate};
+  if (!design.bodies.empty())
+    solution.report.add({"error", Quantity::error_estimate()}, Report::Use::hidden);
   const Node* points = entry(design.block("output"), "points");
   solution.row = blaming(points ? *points : design.block("output"),
-                         [&] { return read(solution.report.quantities()).values; });
-  finish(job, solution, read);
+                         [&] { return solved.read(solution.report.quantities()).values; });
+  // Fields and averages over orientation are solves of their own, which may be rougher.
+  solution.error_estimate = std::fmax(solved.error_estimate, solution["error"]);
+  if (solution["error"] > std::max(solved.error_estimate, design.options.accuracy)) {
+    job.warnings.add(design.block("output"),
+                     "its results " + missed_accuracy(design, solution.error_estimate));
+  }
+  finish(job, solution, solved.read);
 }
 
 QuantityValues mean_of(const Job& job, const std::vector<Quantity>& of,
@@ -117,7 +122,7 @@ void solve_command(const Job& job) {
     solve_mean(job);
     return;
   }
-  (design.scope.sphere ? solve_one<Sphere3D> : solve_one<Cylinder2D>)(job);
+  solve_one(job);
 }
 
 }  // namespace cloak::cli

@@ -105,9 +105,9 @@ void add_for_table(const Report& asked, SweepPlan& plan) {
 void add_results(const Job& job, SweepPlan& plan) {
   const DesignFile& design = job.design;
   Report asked = plan.report;
-  asked.add_cross_sections();
+  asked.add_main_results();
   if (job.request.gain) asked.add("gain", Report::Use::table);
-  if (plan.means && design.scope.sphere) {
+  if (plan.means && design.scope.sphere && !design.has_scene()) {
     for (const char* name : {"albedo", "asymmetry"}) asked.add(name, Report::Use::table);
   }
   asked.add_output();
@@ -117,6 +117,8 @@ void add_results(const Job& job, SweepPlan& plan) {
     plan.report = std::move(asked);
   }
   const std::optional<ResultUnit>& unit = design.scope.unit;
+  if (!design.bodies.empty())
+    plan.error = &plan.report.add({"error", Quantity::error_estimate()}, Report::Use::hidden);
   if (!unit || unit->per == ResultUnit::Per::fixed) return;
   Quantity reference =
       unit->per == ResultUnit::Per::shadow ? Quantity::shadow() : Quantity::wavelength();
@@ -168,7 +170,10 @@ void sweep_command(const Job& job) {
       static_cast<std::size_t>(request.format))(job, plan);
 
   FailureLog failures(std::max(design.distribution.averaging.tolerance, design.options.accuracy));
+  MissedAccuracy missed(design);
   const auto consume = [&](const QuantityValues& chunk) {
+    for (std::size_t i = 0; plan.error && i < chunk.points; ++i)
+      missed.add(plan.row(chunk, i)[plan.error->offset], chunk.first + i);
     failures.add(chunk);
     numbers->add(chunk);
     if (picture) picture->add(chunk);
@@ -181,6 +186,7 @@ void sweep_command(const Job& job) {
                                          LongWork("sweep", request.threads, may_draw).run());
 
   failures.report(job, grid, done);
+  missed.report(job, grid, done);
   if (done < grid.size())
     note("stopped after " + std::to_string(done) + " of " + counted(grid.size(), "point"));
   numbers->finish(done);

@@ -82,4 +82,20 @@ void FailureLog::report(const Job& job, const SweepGrid& grid, std::size_t done)
   }
 }
 
+void MissedAccuracy::add(double error, std::size_t index) {
+  if (!(error > aim_)) return;
+  ++count_;
+  if (error <= worst_) return;
+  worst_ = error;
+  worst_index_ = index;
+}
+
+void MissedAccuracy::report(const Job& job, const SweepGrid& grid, std::size_t done) const {
+  if (count_ == 0) return;
+  job.warnings.add(job.design.block("bodies"),
+                   std::to_string(count_) + " of " + counted(done, "point") +
+                       " missed the accuracy. The worst, at " + grid.describe(worst_index_) + ", " +
+                       missed_accuracy(job.design, worst_));
+}
+
 }  // namespace cloak::cli

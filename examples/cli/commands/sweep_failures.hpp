@@ -41,4 +41,19 @@ class FailureLog {
   } roughest_;
 };
 
+/// The points at which a cluster's solve misses the accuracy.
+class MissedAccuracy {
+ public:
+  explicit MissedAccuracy(const DesignFile& design) : aim_(design.options.accuracy) {}
+
+  void add(double error, std::size_t index);
+  void report(const Job& job, const SweepGrid& grid, std::size_t done) const;
+
+ private:
+  double aim_;
+  std::size_t count_ = 0;
+  double worst_ = 0;
+  std::size_t worst_index_ = 0;
+};
+
 }  // namespace cloak::cli

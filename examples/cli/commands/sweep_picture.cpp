@@ -38,19 +38,21 @@ class PictureSink : public SweepSink {
  public:
   PictureSink(const Job& job, SweepPlan& plan) : job_(&job), plan_(&plan), grid_(&plan.grid) {
     std::vector<NamedQuantity> shown = plan.report.shown(job.request, plan.report.where());
-    if (shown.empty()) shown.emplace_back();
+    if (shown.empty())
+      shown.push_back(quantity_named(plan.report.main_names()[0], plan.report.where()));
     for (const NamedQuantity& one : shown) {
       const Report::Item& item = plan.report.add(one, Report::Use::hidden);
       for (std::size_t i = 0; i < item.width(); ++i) traces_.push_back({&item, i});
     }
     choose_layout(shown.size());
     const Report::Item& first = *traces_[0].item;
-    if (!is_map_ && traces_.size() == 1 && job.design.body.is_covered() && !job.request.no_bare &&
+    if (!is_map_ && traces_.size() == 1 && job.design.is_covered() && !job.request.no_bare &&
         !first.quantity.uses_bare()) {
       bare_ = Trace{&plan.report.add("bare." + first.name, Report::Use::hidden)};
     }
-    for (const char* name : {"extinction", "absorption"})
-      losses_.push_back({plan.report.find(name)});
+    const std::vector<std::string> names = plan.report.main_names();
+    for (std::size_t i = 1; i < std::min<std::size_t>(names.size(), 3); ++i)
+      losses_.push_back({plan.report.find(names[i])});
   }
 
   void add(const QuantityValues& chunk) override {
@@ -63,7 +65,7 @@ class PictureSink : public SweepSink {
   void finish(std::size_t /*done*/) override {
     each_trace([&](Trace& trace) { trace.values.resize(grid_->size(), NAN); });
     if (job_->request.show.empty() && !across_ &&
-        plot::largest(losses_[1].values) > 1e-6 * plot::largest(traces_[0].values)) {
+        plot::largest(losses_.back().values) > 1e-6 * plot::largest(traces_[0].values)) {
       traces_.insert(traces_.end(), losses_.begin(), losses_.end());
     }
     plot::Figure figure;
@@ -160,6 +162,8 @@ class PictureSink : public SweepSink {
     if (traces.back()->item == &first) return axis_name(first);
     if (first.measure == Measure::cross_section)
       return job_->design.scope.sphere ? "cross section" : "width";
+    const auto is_power = [&](const Trace* trace) { return plan_->report.is_main(*trace->item); };
+    if (std::ranges::all_of(traces, is_power)) return "power over that in the host alone";
     return traces.size() == 2 ? first.name + " and " + traces.back()->item->name : "value";
   }
 
@@ -266,7 +270,8 @@ class PictureSink : public SweepSink {
     if (!swept(frequency) && !swept(wavelength) && !design.wave.spectral->varies()) {
       add(describe(design, design.wave.frequency({}), design.wave.is_wavelength));
     }
-    if (!design.scope.sphere && !swept(polarization) && design.wave.polarization.pure)
+    if (!design.scope.sphere && design.sources.lighting != Lighting::emitter &&
+        !swept(polarization) && design.wave.polarization.pure)
       add(describe(JonesVector(*design.wave.polarization.pure)));
     if (!swept(theta) && !design.wave.theta.varies() && design.wave.theta({}) != 90)
       add(readable(design.wave.theta({})) + "° from the axis");
@@ -278,7 +283,8 @@ class PictureSink : public SweepSink {
   const SweepPlan* plan_;
   const SweepGrid* grid_;
   std::vector<Trace> traces_;
-  std::vector<Trace> losses_;  // The extinction and the absorption.
+  std::vector<Trace>
+      losses_;  // What is drawn too where the body absorbs. The last is the absorption.
   std::optional<Trace> bare_;
   std::size_t along_ = 0;
   std::optional<std::size_t> across_;

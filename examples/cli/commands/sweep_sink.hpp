@@ -42,6 +42,7 @@ struct SweepPlan {
   bool means = false;  ///< Each point is a mean over the design's distribution.
   /// The wavelength or the shadow, where the design's `unit` is one of those.
   const Report::Item* reference = nullptr;
+  const Report::Item* error = nullptr;  ///< A cluster's estimate, which may miss the accuracy.
   std::vector<std::string> left_out{};  ///< What `output` asks for, and a table has no room for.
 
   [[nodiscard]] std::span<const double> row(const QuantityValues& chunk, std::size_t i) const {

@@ -236,6 +236,10 @@ void warn_of_unused_input(const Job& job) {
   check_settings(job);
   warn_if(command != solve_command && design.options.conditioning && job.request.save.empty(), job,
           {"conditioning"}, "only 'cloak solve' reports an error estimate");
+  warn_if(command == solve_command && design.options.conditioning && design.has_scene(), job,
+          {"conditioning"}, "only one body under a plane wave has that estimate");
+  warn_if(!design.sources.empty() && design.scope.unit && !design.scope.unit->decibels, job,
+          {"unit"}, "a source has no cross sections; only the dB of a unit applies to its powers");
   if (command == solve_command && job.request.format == Format::csv) check_solve_csv(job);
   check_distribution(job);
   if (command == sweep_command) check_axes(job);

@@ -17,6 +17,75 @@ std::string describe_incidence(const Incidence& incidence) {
          (theta == 90 ? ", normal incidence" : ", " + readable(theta) + "° from the axis");
 }
 
+std::string describe_point(Point at, int dimensions) {
+  const plot::Unit unit = plot::length_unit(std::hypot(at.x, at.y, at.z));
+  if (at.x == 0 && at.y == 0 && at.z == 0) return "the origin";
+  return "(" + readable(unit.of(at.x)) + ", " + readable(unit.of(at.y)) +
+         (dimensions == 3 ? ", " + readable(unit.of(at.z)) : "") + ") " + unit.symbol;
+}
+
+/// Under a distribution, those of a typical particle.
+std::vector<double> described_values(const DesignFile& design) {
+  return design.distribution.typical(design.scope.nominal);
+}
+
+std::string describe_sources(const DesignFile& design) {
+  const std::vector<double> values = described_values(design);
+  const std::vector<SourceModel>& all = design.sources.models;
+  const bool beam = design.sources.lighting == Lighting::beam;
+  std::string kind = design.scope.sphere ? "dipole" : "line source";
+  if (beam) kind = describe(design.wave.polarization({values})) + " beam";
+  if (beam && !std::ranges::all_of(all, &SourceModel::is_beam)) kind = "source";
+  if (all.size() > 1) return counted(all.size(), kind);
+  if (beam) return kind + " of waist " + readable(metres(all[0].waist({values})));
+  return (all[0].type == SourceType::electric ? "electric " : "magnetic ") + kind + " at " +
+         describe_point(all[0].position({values}), design.dimensions());
+}
+
+/// What follows the frequency, with its comma.
+std::string describe_lighting(const DesignFile& design) {
+  if (!design.sources.empty()) return ", " + describe_sources(design);
+  const Wave& wave = design.wave;
+  const Inputs in{design.scope.nominal};
+  const std::string azimuth = wave.phi(in) == 0 ? "" : ", azimuth " + readable(wave.phi(in)) + "°";
+  if (!design.scope.sphere)
+    return ", " + describe_incidence(wave.incidence<Cylinder2D>(in)) + azimuth;
+  if (design.bodies.empty()) return "";
+  return ", " + describe(wave.polarization(in)) + ", " +
+         (wave.polar(in) == 0 ? "along +z" : readable(wave.polar(in)) + "° from +z") + azimuth;
+}
+
+std::string describe_regions(const Stack& stack) {
+  std::string text;
+  if (stack.conductor) text += *stack.conductor == pec ? "PEC " : "PMC ";
+  text += "core of radius " + readable(stack.regions.front().radius);
+  if (stack.regions.size() > 1) {
+    text += ", " + counted(stack.regions.size() - 1, "layer") + " out to " +
+            readable(stack.regions.back().radius);
+  }
+  return text;
+}
+
+std::string describe_cluster(const DesignFile& design, Frequency f) {
+  constexpr std::size_t most = 10;
+  const std::vector<double> values = described_values(design);
+  const std::vector<MemberModel>& members = design.bodies.members;
+  std::string text =
+      "Cluster: " + counted(design.bodies.count(), design.scope.sphere ? "sphere" : "cylinder") +
+      '\n';
+  for (const MemberModel& member : std::span(members).first(std::min(members.size(), most))) {
+    const std::size_t copies = member.positions.size();
+    const Stack stack = design.scope.sphere ? member.body.scatterer<Sphere3D>(values).stack(f)
+                                            : member.body.scatterer<Cylinder2D>(values).stack(f);
+    text += "  " + member.name + ": " + describe_regions(stack) + ", at " +
+            (copies > 1 ? counted(copies, "position")
+                        : describe_point(member.positions[0]({values}), design.dimensions())) +
+            '\n';
+  }
+  return members.size() > most ? text + "  and " + std::to_string(members.size() - most) + " more\n"
+                               : text;
+}
+
 }  // namespace
 
 std::string readable(Complex value) {
@@ -86,9 +155,7 @@ std::string describe(const DesignFile& design, Frequency frequency, bool as_wave
 std::string describe_wave(const DesignFile& design, Frequency frequency) {
   const std::string text = (design.wave.is_wavelength ? "wavelength " : "") +
                            describe(design, frequency, design.wave.is_wavelength);
-  if (design.scope.sphere) return text;
-  return text + ", " +
-         describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));
+  return text + describe_lighting(design);
 }
 
 std::string describe(const DesignFile& design, const Waves& waves) {
@@ -117,24 +184,15 @@ std::string describe(const DesignFile& design, const NamedQuantity& of, bool spe
 }
 
 std::string describe_body(const DesignFile& design, const Stack& stack) {
-  std::string text = design.scope.sphere ? "Sphere: " : "Cylinder: ";
-  if (stack.conductor) text += *stack.conductor == pec ? "PEC " : "PMC ";
-  text += "core of radius " + readable(stack.regions.front().radius);
-  if (stack.regions.size() > 1) {
-    text += ", " + counted(stack.regions.size() - 1, "layer") + " out to " +
-            readable(stack.regions.back().radius);
-  }
-  return text + '\n';
+  if (!design.bodies.empty()) return describe_cluster(design, stack.frequency);
+  return (design.scope.sphere ? "Sphere: " : "Cylinder: ") + describe_regions(stack) + '\n';
 }
 
 std::string describe(const DesignFile& design, const Stack& stack) {
-  std::string text = describe_body(design, stack) + "Wave: " +
-                     readable(stack.frequency.hertz(), frequency_unit(design, stack.frequency), 7) +
-                     " (" + readable(stack.frequency.wavelength()) + " in vacuum)";
-  if (!design.scope.sphere) {
-    text += ", " + describe_incidence(design.wave.incidence<Cylinder2D>({design.scope.nominal}));
-  }
-  return text + "\n\n";
+  return describe_body(design, stack) +
+         "Wave: " + readable(stack.frequency.hertz(), frequency_unit(design, stack.frequency), 7) +
+         " (" + readable(stack.frequency.wavelength()) + " in vacuum)" + describe_lighting(design) +
+         "\n\n";
 }
 
 std::ostream& operator<<(std::ostream& out, const Table& table) {

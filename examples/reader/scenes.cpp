@@ -1,0 +1,72 @@
+#include "reader/scenes.hpp"
+
+#include "cloak/study/cluster_scene.hpp"
+#include "cloak/study/source_scene.hpp"
+
+namespace cloak::cli {
+namespace {
+
+template <Geometry G>
+PlaneWave<G> plane_wave(const Wave& wave, const Inputs& in) {
+  return {wave.polarization(in), degrees(G::dimensions == 3 ? wave.polar(in) : wave.theta(in)),
+          degrees(wave.phi(in))};
+}
+
+template <Geometry G>
+Scatterer<G> body_of(const MemberModel& member, Values values) {
+  try {
+    return member.body.scatterer<G>(values);
+  } catch (const Error& error) {
+    throw Error(error.cause(), member.name + ": " + error.what());
+  }
+}
+
+}  // namespace
+
+template <Geometry G>
+Cluster<G> cluster_of(const DesignFile& design, Values values) {
+  std::vector<Member<G>> members;
+  if (design.bodies.empty()) members.push_back({design.body.scatterer<G>(values)});
+  for (const MemberModel& member : design.bodies.members) {
+    std::vector<Point> positions;
+    positions.reserve(member.positions.size());
+    for (const PositionModel& position : member.positions) positions.push_back(position({values}));
+    members.push_back({body_of<G>(member, values), std::move(positions), member.name});
+  }
+  return Cluster<G>(std::move(members));
+}
+
+ClusterOptions cluster_options(const DesignFile& design) {
+  ClusterOptions options = design.bodies.options;
+  options.accuracy = design.options.accuracy;
+  options.instruction_set = design.options.instruction_set;
+  return options;
+}
+
+template <Geometry G>
+ClusterLighting<G> lighting_of(const DesignFile& design, Values values) {
+  if (design.sources.empty()) return plane_wave<G>(design.wave, {values});
+  return design.sources_at<G>(values);
+}
+
+template <Geometry G>
+Scene<G> scene_of(const DesignFile& design, Values values) {
+  if (design.bodies.empty())
+    return scene(design.body.scatterer<G>(values), design.sources.at<G>({values}));
+  const Cluster<G> cluster = cluster_of<G>(design, values);
+  const ClusterOptions options = cluster_options(design);
+  if (!design.sources.empty()) return scene(cluster, design.sources.at<G>({values}), options);
+  PlaneWave<G> wave;
+  if constexpr (G::dimensions == 3) wave = plane_wave<G>(design.wave, {values});
+  wave.phi = degrees(design.wave.phi({values}));
+  return scene(cluster, wave, options);
+}
+
+template Cluster<Cylinder2D> cluster_of(const DesignFile&, Values);
+template Cluster<Sphere3D> cluster_of(const DesignFile&, Values);
+template ClusterLighting<Cylinder2D> lighting_of(const DesignFile&, Values);
+template ClusterLighting<Sphere3D> lighting_of(const DesignFile&, Values);
+template Scene<Cylinder2D> scene_of(const DesignFile&, Values);
+template Scene<Sphere3D> scene_of(const DesignFile&, Values);
+
+}  // namespace cloak::cli

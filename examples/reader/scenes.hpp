@@ -1,0 +1,26 @@
+// A design's cluster and lighting, as the library takes them.
+#pragma once
+
+#include <vector>
+
+#include "cloak/cluster/cluster.hpp"
+#include "cloak/study/scene.hpp"
+#include "reader/design_file.hpp"
+
+namespace cloak::cli {
+
+/// A design without `bodies` gives its one body, at the origin.
+template <Geometry G>
+Cluster<G> cluster_of(const DesignFile& design, Values values);
+
+ClusterOptions cluster_options(const DesignFile& design);
+
+/// The sources, or else the plane wave, at the design's own incidence.
+template <Geometry G>
+ClusterLighting<G> lighting_of(const DesignFile& design, Values values);
+
+/// For a design that `has_scene()`. A cylinder's incidence is left to the study.
+template <Geometry G>
+Scene<G> scene_of(const DesignFile& design, Values values);
+
+}  // namespace cloak::cli
