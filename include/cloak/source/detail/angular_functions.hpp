@@ -34,16 +34,8 @@ inline double order_weight(int n, int s) {
 /// That of a lone line source or dipole.
 inline double lone_directivity(int s) { return s == 1 ? 1.5 : 1; }
 
-/// The length of a row of modes for `add_modes`. Each has u and w, and zeros pad them to a pair.
-inline std::size_t row_length(int count) { return 8 * static_cast<std::size_t>((count + 1) / 2); }
-
-inline void put_mode(double* row, int i, const C& u, const C& w) {
-  double* to = row + (4 * std::ptrdiff_t{i});
-  to[0] = u.re;
-  to[1] = u.im;
-  to[2] = w.re;
-  to[3] = w.im;
-}
+/// The most harmonics of one source.
+inline constexpr int most_harmonics = 3;
 
 inline namespace CLOAK_FLAGS {
 
@@ -72,40 +64,27 @@ struct Legendre {
     const double share = 1 / (n + 1);
     curve = mu * curve + slope * (n + 2);
     slope = mu * slope + value * (n + 1);
-    step = mirror * (step * (n * share) - versine * value * (2 - share));
+    step = step * V(mirror * (n * share)) - value * V(mirror * versine * (2 - share));
     value = mirror * value + step;
   }
 };
 
-/// Where a pack of points stands, and each one's row of modes.
-template <class V>
-struct Sites {
-  Triple<V> unit;  ///< r̂
-  V over_x;
-  Split<V> over_beta;
-  std::array<const double*, lanes<V>> rows;
-};
+/// The modes at one radius.
+struct Ring {
+  Rows<double> modes;  ///< For each harmonic, a row of u and one of w.
+  double size;
+  std::array<C, 2> over_beta;
 
-/// Calls `f(i, y)` for each mode, with a lane from each row.
-template <class V, class F>
-CLOAK_INLINE void each_mode(const Sites<V>& at, int count, const F& f) {
-  constexpr int width = lanes<V>;
-  for (int i = 0; i < count; i += 2) {
-    std::array<V, 8> parts;
-    CLOAK_UNROLL
-    for (int first = 0; first < 8; first += width) {
-      std::array<V, width> square;
-      CLOAK_UNROLL
-      for (int k = 0; k < width; ++k)
-        square[k] = load<V>(at.rows[k] + (4 * std::ptrdiff_t{i}) + first);
-      transpose(square);
-      CLOAK_UNROLL
-      for (int k = 0; k < width; ++k) parts[first + k] = square[k];
-    }
-    f(i, Pair<Split<V>>{{parts[0], parts[1]}, {parts[2], parts[3]}});
-    f(i + 1, Pair<Split<V>>{{parts[4], parts[5]}, {parts[6], parts[7]}});
+  template <class V>
+  [[nodiscard]] CLOAK_INLINE Pair<Split<V>> mode(int harmonic, int i) const {
+    return {as<Split<V>>(modes.get<C>(2 * harmonic, i)),
+            as<Split<V>>(modes.get<C>((2 * harmonic) + 1, i))};
   }
-}
+  void set(int harmonic, int i, const C& u, const C& w) const {
+    modes.set(2 * harmonic, i, u);
+    modes.set((2 * harmonic) + 1, i, w);
+  }
+};
 
 template <class V>
 CLOAK_INLINE void add_to(Pair<Split<V>>& sum, const Pair<Split<V>>& y, const V& weight) {
@@ -113,76 +92,107 @@ CLOAK_INLINE void add_to(Pair<Split<V>>& sum, const Pair<Split<V>>& y, const V& 
   sum.w = sum.w + y.w * weight;
 }
 
-/// Adds the field of `count` modes on a cylinder.
+/// Adds the field of a ring's harmonic k on a cylinder, in the directions `unit`.
 template <class V>
-CLOAK_INLINE void add_cylindrical_modes(const Harmonic& harmonic, const Sites<V>& at, int count,
-                                        Fields<V>& fields) {
+CLOAK_INLINE void add_cylindrical_modes(const Harmonic& harmonic, const Ring& ring, int k,
+                                        int count, const Triple<V>& unit, Fields<V>& fields) {
   using Z = Split<V>;
   const Z zero(V(0));
-  const Z turn = Z(at.unit[0], at.unit[1]) * Z(V(harmonic.axis[0]), V(-harmonic.axis[1]));
+  const Z turn = Z(unit[0], unit[1]) * Z(V(harmonic.axis[0]), V(-harmonic.axis[1]));
   Z wave = harmonic.zonal ? Z(V(1)) : Z(V(0), V(-1));
   Pair<Z> sum{zero, zero};
   Z slope = zero;
-  each_mode(at, count, [&](int n, const Pair<Z>& y) CLOAK_LAMBDA {
+  for (int n = 0; n < count; ++n) {
+    const Pair<Z> y = ring.mode<V>(k, n);
     add_to(sum, y, wave.re);
     slope = slope - y.u * V(wave.im * double(n));
     wave = wave * turn;
-  });
-  const Z unit(V(0), V(at.over_x * (harmonic.channel == 0 ? 1.0 : -1.0)));
-  const Z radial = slope * at.over_beta * unit;
-  const Z around = sum.w * unit;
+  }
+  const C curl(0.0, (harmonic.channel == 0 ? 1 : -1) / ring.size);
+  const Z radial = slope * as<Z>(C(ring.over_beta[harmonic.channel] * curl));
+  const Z around = sum.w * as<Z>(curl);
   Triple<Z>& other = fields[1 - harmonic.channel];
-  other[0] = other[0] + radial * at.unit[0] + around * at.unit[1];
-  other[1] = other[1] + radial * at.unit[1] - around * at.unit[0];
+  other[0] = other[0] + radial * unit[0] + around * unit[1];
+  other[1] = other[1] + radial * unit[1] - around * unit[0];
   fields[harmonic.channel][2] = fields[harmonic.channel][2] + sum.u;
 }
 
-/// The same on a sphere.
+/// A spherical harmonic's modes, summed against ∂Y/∂μ, against Y, and for u against LY.
 template <class V>
-CLOAK_INLINE void add_spherical_modes(const Harmonic& harmonic, const Sites<V>& at, int count,
-                                      Fields<V>& fields) {
+struct SphericalSums {
+  Pair<Split<V>> by_mu, plain;
+  Split<V> radial;
+
+  CLOAK_INLINE void add_field(const Harmonic& harmonic, const Ring& ring, const Legendre<V>& p,
+                              const Triple<V>& unit, Fields<V>& fields) const {
+    using Z = Split<V>;
+    const int c = harmonic.channel;
+    const double over_x = 1 / ring.size;
+    const V side = harmonic.zonal ? V(1) : V(-p.mirror * inner_product(p.away, harmonic.across));
+    const V outward = inner_product(p.away, unit);
+    const Z along = radial * as<Z>(ring.over_beta[c]) * side;
+    const V curl(over_x * over_x * (c == 0 ? -1 : 1));
+    Triple<Z> gradient;
+    for (int i = 0; i < 3; ++i) {
+      const V toward = (p.away[i] - outward * unit[i]) * side;
+      const V sideways = V(harmonic.across[i]) - side * unit[i];
+      gradient[i] = (by_mu.u * toward + plain.u * sideways) * V(over_x);
+      const Z other = (by_mu.w * toward + plain.w * sideways + along * unit[i]) * curl;
+      fields[1 - c][i] = fields[1 - c][i] + Z(-other.im, other.re);
+    }
+    const Triple<Z> swirl = vector_product(gradient, unit);
+    for (int i = 0; i < 3; ++i) fields[c][i] = fields[c][i] - swirl[i];
+  }
+};
+
+/// A dipole has a zonal harmonic, two tesseral ones, or all three in that order. They share an
+/// axis.
+template <class V, class Harmonics>
+CLOAK_INLINE void add_spherical_modes(const Harmonics& harmonics, const Ring& ring, int count,
+                                      const Triple<V>& unit, Fields<V>& fields) {
   using Z = Split<V>;
   const Z zero(V(0));
-  Legendre<V> p(harmonic.axis, at.unit);
-  Pair<Z> by_mu{zero, zero};  // The sums with ∂Y/∂μ, and with Y.
-  Pair<Z> plain{zero, zero};
-  Z radial = zero;
-  each_mode(at, count, [&](int i, const Pair<Z>& y) CLOAK_LAMBDA {
+  const bool zonal = harmonics[0].zonal;
+  const bool tesseral = harmonics.size() > 1;
+  Legendre<V> p(harmonics[0].axis, unit);
+  SphericalSums<V> first{{zero, zero}, {zero, zero}, zero};
+  SphericalSums<V> second = first;
+  SphericalSums<V> third = first;
+  for (int i = 0; i < count; ++i) {
     const double n = i + 1;
-    if (harmonic.zonal) {
-      add_to(by_mu, y, p.slope);
-      radial = radial + y.u * V(p.value * (n * (n + 1)));
-    } else {
-      add_to(by_mu, y, p.curve);
-      add_to(plain, y, p.slope);
-      radial = radial + y.u * V(p.slope * (n * (n + 1)));
+    if (zonal) {
+      const Pair<Z> y = ring.mode<V>(0, i);
+      add_to(first.by_mu, y, p.slope);
+      first.radial = first.radial + y.u * V(p.value * (n * (n + 1)));
+    }
+    const auto add = [&](SphericalSums<V>& sums, int k) CLOAK_LAMBDA {
+      const Pair<Z> y = ring.mode<V>(k, i);
+      add_to(sums.by_mu, y, p.curve);
+      add_to(sums.plain, y, p.slope);
+      sums.radial = sums.radial + y.u * V(p.slope * (n * (n + 1)));
+    };
+    if (tesseral) {
+      add(second, int(zonal));
+      add(third, int(zonal) + 1);
     }
     p.advance(n);
-  });
-  const V side = harmonic.zonal ? V(1) : V(-p.mirror * inner_product(p.away, harmonic.across));
-  const V outward = inner_product(p.away, at.unit);
-  radial = radial * at.over_beta * side;
-  const Z unit(V(0), V(at.over_x * at.over_x * (harmonic.channel == 0 ? -1.0 : 1.0)));
-  Triple<Z> gradient;
-  for (int i = 0; i < 3; ++i) {
-    const V toward = (p.away[i] - outward * at.unit[i]) * side;
-    const V sideways = V(harmonic.across[i]) - side * at.unit[i];
-    gradient[i] = (by_mu.u * toward + plain.u * sideways) * at.over_x;
-    Z& other = fields[1 - harmonic.channel][i];
-    other =
-        plus_product(other, Z(by_mu.w * toward + plain.w * sideways + radial * at.unit[i]), unit);
   }
-  const Triple<Z> swirl = vector_product(gradient, at.unit);
-  for (int i = 0; i < 3; ++i) fields[harmonic.channel][i] = fields[harmonic.channel][i] - swirl[i];
+  const std::array<SphericalSums<V>, most_harmonics> all{first, second, third};
+  for (std::size_t k = 0; k < harmonics.size(); ++k) {
+    all[k + std::size_t(!zonal)].add_field(harmonics[k], ring, p, unit, fields);
+  }
 }
 
-template <class V>
-CLOAK_INLINE void add_modes(int s, const Harmonic& harmonic, const Sites<V>& at, int count,
-                            Fields<V>& fields) {
+/// Adds the field of one source's modes.
+template <class V, class Harmonics>
+CLOAK_INLINE void add_modes(int s, const Harmonics& harmonics, const Ring& ring, int count,
+                            const Triple<V>& unit, Fields<V>& fields) {
   if (s == 1) {
-    add_spherical_modes(harmonic, at, count, fields);
-  } else {
-    add_cylindrical_modes(harmonic, at, count, fields);
+    add_spherical_modes(harmonics, ring, count, unit, fields);
+    return;
+  }
+  for (std::size_t k = 0; k < harmonics.size(); ++k) {
+    add_cylindrical_modes(harmonics[k], ring, static_cast<int>(k), count, unit, fields);
   }
 }
 

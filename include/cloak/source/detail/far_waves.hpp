@@ -27,15 +27,16 @@ class FarWaves {
       const Emitter& emitter = emitters[e];
       const bool outside = emitter.piece == layout.host();
       complete_ = complete_ && is_near(layout, emitter.radius);
-      Lone& lone = lones_.emplace_back(Lone{emitter.current, outside});
+      Lone& lone = lones_.emplace_back(Lone{emitter.current, emitter.families, outside});
       if (emitter.beam) {
         lone.beam.emplace(*emitter.beam, wavenumber_, 0);
         lone.beam->waves = {};
       }
       auto alone = lone_amplitudes(emitter, layout, count, waves);
       for (std::size_t k = 0; k < alone.size(); ++k) {
-        Row& row = rows_.emplace_back(Row{emitter.families[k], outside, std::move(alone[k]), {}});
-        const std::vector<Mix>& mix = table.track(layout.host(), true).mix[row.harmonic.channel];
+        Row& row = rows_.emplace_back(Row{outside, std::move(alone[k]), {}});
+        const std::vector<Mix>& mix =
+            table.track(layout.host(), true).mix[emitter.families[k].channel];
         const Amplitudes& excited = excitations[e][k];
         row.leaving.resize(static_cast<std::size_t>(count));
         for (int i = 0; i < count; ++i) {
@@ -71,16 +72,18 @@ class FarWaves {
   /// The square of the far field, which a lone source of strength 1 brings to 1.
   [[nodiscard]] double intensity(const Triple<double>& direction, FieldPart part) const {
     Fields<double> far = no_fields<double>();
-    std::vector<double> modes(row_length(count_));
-    for (const Row& row : rows_) {
-      C quarter = s_ == 1 ? C(-1.0) : C(1.0);  // Far out, a wave of order n leads by jⁿ⁺ˢ.
-      for (int i = 0; i < count_; ++i, quarter = times_j(quarter)) {
-        const C u = row.leaving[i] * quarter * order_weight(i + s_, s_);
-        put_mode(modes.data(), i, u, -times_j(u));
-      }
-      add_modes<double>(s_, row.harmonic, {direction, 1, C(0.0), {modes.data()}}, count_, far);
-    }
+    Buffer<double> modes;
+    const Ring ring{modes.shape(std::ptrdiff_t{2} * most_harmonics, count_), 1, {C(0.0), C(0.0)}};
+    auto row = rows_.begin();
     for (const Lone& lone : lones_) {
+      for (int k = 0; k < std::ssize(lone.families); ++k, ++row) {
+        C quarter = s_ == 1 ? C(-1.0) : C(1.0);  // Far out, a wave of order n leads by jⁿ⁺ˢ.
+        for (int i = 0; i < count_; ++i, quarter = times_j(quarter)) {
+          const C u = row->leaving[i] * quarter * order_weight(i + s_, s_);
+          ring.set(k, i, u, -times_j(u));
+        }
+      }
+      add_modes(s_, lone.families, ring, count_, direction, far);
       if (lone.outside != (part == FieldPart::total)) continue;
       const Current& current = lone.current;
       C wave = lone.beam ? lone.beam->far({direction[0], direction[1]})
@@ -97,7 +100,6 @@ class FarWaves {
  private:
   /// One family's amplitudes of H⁽²⁾ or ξ.
   struct Row {
-    Harmonic harmonic;
     bool outside;
     std::vector<C> alone;
     std::vector<C> leaving;  ///< What leaves the body, without the own wave of a source outside it.
@@ -107,6 +109,7 @@ class FarWaves {
   };
   struct Lone {
     Current current;
+    std::vector<Family> families;
     bool outside;
     std::optional<BeamSpectrum> beam{};
   };

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <numbers>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "cloak/kernel/bessel/hankel.hpp"
@@ -51,13 +52,17 @@ inline void outgoing_waves(const WaveMedium& medium, double x, int s, int count,
   const C pull = medium.index2 * x;
   State g = lowest_outgoing_wave(medium, x, s);
   double n = s;
+  C above = (g.u * (n + s) - g.w) * over_x;
   for (State& entry : out) {
     entry = g;
-    const C next = (g.u * (n + s) - g.w) * over_x;
     n += 1;
-    g.w = pull * g.u - next * n;
-    g.u = next;
-    if (out_of_range(magnitude(next) + magnitude(g.w))) g = g.normalised();
+    g.w = pull * g.u - above * n;
+    const C next = above * (((2 * n) + s) * over_x) - medium.index2 * g.u;
+    g.u = std::exchange(above, next);
+    if (const double size = magnitude(g.u) + magnitude(g.w); out_of_range(size)) {
+      above = above * inverse_scale(size);
+      g = g.normalised();
+    }
   }
 }
 

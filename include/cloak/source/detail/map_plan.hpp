@@ -70,6 +70,13 @@ class MapPlan {
     return field_modes(*layout_, *emitter_, series.piece, spot.radius);
   }
 
+  static std::size_t rings_in(std::span<const Spot> run) {
+    std::size_t rings = 1;
+    for (std::size_t i = 1; i < run.size(); ++i)
+      rings += std::size_t(run[i].radius != run[i - 1].radius);
+    return rings;
+  }
+
   /// No radius within a run needs more modes than both of its ends.
   // NOLINTNEXTLINE(misc-no-recursion): it halves the run
   void split(Series series, std::span<const Spot> run, int first, int last, bool recount = true) {
@@ -81,8 +88,8 @@ class MapPlan {
     // A march crosses its whole piece, and so is shared among more points.
     const bool marched = !layout_->pieces()[series.piece].isotropic();
     const bool even = count <= (marched ? 1.5 : 1.15) * (std::min(first, last) + 1);
-    const bool small = double(run.size()) * count <= (marched ? 1 << 17 : 1 << 15);
-    if (run.front().radius != run.back().radius && !(even && small && count <= most_)) {
+    const bool small = even && double(rings_in(run)) * count <= (marched ? 1 << 17 : 1 << 12);
+    if (run.front().radius != run.back().radius && !(small && count <= most_)) {
       const double middle = run[(run.size() - 1) / 2].radius;
       const auto inner = [&](const Spot& spot) {
         return spot.radius <= middle && spot.radius < run.back().radius;

@@ -41,9 +41,12 @@ struct FieldJob {
 
   template <class V>
   CLOAK_INLINE void run() const {
-    for (std::size_t first = 0; first < sites.size(); first += lanes<V>) {
+    // A pack stays on one ring. A map that is centred on the body has eight points on most.
+    for (std::size_t first = 0; first < sites.size();) {
       const Site* some = &sites[first];
-      const int last = static_cast<int>(std::min<std::size_t>(lanes<V>, sites.size() - first)) - 1;
+      int last = 0;
+      while (++first < sites.size() && last + 1 < lanes<V> && sites[first].ring == some->ring)
+        ++last;
       const auto each = [&](const auto& f) CLOAK_LAMBDA {
         return gather<V>([&](int k) CLOAK_LAMBDA { return f(some[std::min(k, last)]); });
       };
@@ -51,25 +54,14 @@ struct FieldJob {
       for (int i = 0; i < 3; ++i) {
         point[i] = each([i](const Site& site) CLOAK_LAMBDA { return (*site.position)[i]; });
       }
-      Sites<V> at;
-      at.over_x = inverse(each([](const Site& site) CLOAK_LAMBDA { return site.ring->size; }));
       // At the centre any direction will do.
       const V length = root(inner_product(point, point));
+      Triple<V> unit;
       for (int i = 0; i < 3; ++i) {
-        at.unit[i] =
-            where_less(V(1e-140), length, V(point[i] * inverse(length)), V(i == 0 ? 1 : 0));
+        unit[i] = where_less(V(1e-140), length, V(point[i] * inverse(length)), V(i == 0 ? 1 : 0));
       }
       Fields<V> sum = no_fields<V>();
-      for (std::size_t f = 0; f < families.size(); ++f) {
-        const int c = families[f].channel;
-        at.over_beta = {
-            each([c](const Site& site) CLOAK_LAMBDA { return site.ring->over_beta[c].re; }),
-            each([c](const Site& site) CLOAK_LAMBDA { return site.ring->over_beta[c].im; })};
-        for (int k = 0; k < lanes<V>; ++k) {
-          at.rows[k] = some[std::min(k, last)].ring->rows + (f * row_length(count));
-        }
-        add_modes(s, families[f], at, count, sum);
-      }
+      add_modes(s, families, *some->ring, count, unit, sum);
       for (const Radiator& radiator : radiators) add_direct(radiator, s, wavenumber, point, sum);
       if (beam != nullptr) add_direct(*beam, wavenumber, point, sum);
       std::array<double, 12 * std::size_t{lanes<V>}> parts;

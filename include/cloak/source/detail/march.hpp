@@ -106,6 +106,8 @@ class Marcher {
     const bool graded = piece.shell.method == Method::graded;
     // The integrator's steps would otherwise add up to the accuracy in a sum of many modes.
     body.step_tolerance = std::max(body.step_tolerance / 10, least_step_tolerance);
+    // Its work grows with the depth, and 1e-14 of a mode is below its tolerance.
+    if (graded) modes.depth = 32;
     mirrored_ = graded && !outward;
     const bool from_centre = outward && piece.inner == 0;
     double from = outward ? piece.inner : piece.outer();

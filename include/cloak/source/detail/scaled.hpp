@@ -24,6 +24,17 @@ CLOAK_INLINE double two_to(std::int64_t exponent) {
   return std::bit_cast<double>(std::clamp<std::int64_t>(exponent + 1023, 0, 2047) << 52);
 }
 
+/// The same for a pack, or one number, of whole exponents.
+template <class V>
+CLOAK_INLINE V two_to_each(const V& exponent) {
+  const V biased = smaller(larger(exponent, V(-1023)), V(1024)) + V(0x1.8p52 + 1023);
+  if constexpr (Scalar<V>) {
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(biased) << 52);
+  } else {
+    return V((typename V::Vector)((typename V::Bits)biased.v << 52));
+  }
+}
+
 /// Of a number that is not negative.
 CLOAK_INLINE std::int64_t exponent_of(double value) {
   return (std::bit_cast<std::int64_t>(value) >> 52) - 1023;
