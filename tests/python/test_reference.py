@@ -25,6 +25,8 @@ def as_json(results):
 
 
 def through_arrays(design):
+    if "source" in design:
+        return None
     body = cloak.load(design)
     stack, output = body.stack(), design.get("output", {})
     if "graded" in stack.kind or "distribution" in design or stack.host.mu != 1 or "sheet" in str(design):

@@ -20,6 +20,7 @@ from oracle.expand import expand
 FIELD_SLACK = 10
 BACKSCATTER_SLACK = 1e4
 CROSS_SECTIONS = ("scattering", "extinction", "absorption")
+POWERS = ("emitted", "radiated", "scattered", "absorbed")
 SKIPPED = 77
 BARE_ROD = {"geometry": "cylinder", "wavelength": 1, "core": {"radius": 1, "material": "pec"}}
 
@@ -56,7 +57,22 @@ def run(program, design, *flags):
     return json.loads(done.stdout)
 
 
-def errors(got, want):
+def source_errors(got, want):
+    powers = [key for key in POWERS if key in want]
+    total = sum(want[key] for key in powers)
+    found = {key: abs(got[key] - want[key]) / (total if key == "absorbed" else want[key]) for key in powers}
+    if pattern := want.get("pattern"):
+        cuts = (
+            [(got["pattern"][k], pattern[k]) for k in pattern]
+            if "xz" in pattern
+            else [(got["pattern"], pattern)]
+        )
+        pairs = [pair for cut in cuts for pair in zip(*cut, strict=True)]
+        found["pattern"] = max(abs(g - w) for g, w in pairs) / max(w for _, w in pairs)
+    return found
+
+
+def wave_errors(got, want):
     power = max(abs(want["extinction"]), want["scattering"])
     found = {"scattering": abs(got["scattering"] / want["scattering"] - 1)}
     found |= {key: abs(got[key] - want[key]) / power for key in ("extinction", "absorption")}
@@ -69,6 +85,11 @@ def errors(got, want):
     found["backscatter value"] = abs(got["backscatter"] - want["backscatter"]) / level / BACKSCATTER_SLACK
     if "asymmetry" in want:
         found["asymmetry"] = abs(got["asymmetry"] - want["asymmetry"])
+    return found
+
+
+def errors(got, want):
+    found = (wave_errors if "scattering" in want else source_errors)(got, want)
     for index, point in enumerate(want.get("fields", [])):
         for key, vector in point.items():
             size = max(1, *(math.hypot(*value) for value in vector))
@@ -85,7 +106,7 @@ def wrong_values(case, got):
 def wrong_estimate(case, got):
     """The estimate must bound the error, and must not cry wolf."""
     found, estimate = errors(got, case["expected"]), got["error_estimate"]
-    error = max(found[key] for key in CROSS_SECTIONS)
+    error = max(found[key] for key in (*CROSS_SECTIONS, *POWERS) if key in found)
     if not error <= estimate:
         return f"the error is {error:.1e}, but its estimate {estimate:.1e}"
     if estimate > 10 * case["tolerance"]:

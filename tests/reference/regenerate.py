@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 
 from check import errors, read_cases
-from oracle import distribution, series
+from oracle import distribution, series, source
 
 
 def main():
@@ -18,7 +18,8 @@ def main():
     for file in args.files:
         cases, moved = read_cases([file]), (0, "")
         for case in cases:
-            solve = distribution.solve if "distribution" in case["design"] else series.solve
+            kinds = {"distribution": distribution, "source": source}
+            solve = next((kind for key, kind in kinds.items() if key in case["design"]), series).solve
             fresh = solve(case["design"], max(args.digits, case.get("digits", 0)))
             moved = max(moved, (max(errors(fresh, case.get("expected", fresh)).values()), case["name"]))
             case["expected"] = fresh

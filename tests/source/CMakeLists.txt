@@ -1,1 +1,1 @@
-cloak_add_test(source LIBRARIES cloak_precompiled_source cloak::io)
+cloak_add_test(source LIBRARIES cloak_precompiled_source)

@@ -60,15 +60,15 @@ class Separable:
             raise LostDigits
         return (state[0] * d - state[1] * c) / det, (a * state[1] - b * state[0]) / det
 
-    def jump(self, medium: Region, state) -> tuple:
-        """Crosses the sheet on a region's surface."""
-        (u, w), x = state, self.k0 * medium.radius
+    def jump(self, medium: Region, state, way: int = 1) -> tuple:
+        """Crosses the sheet on a region's surface, outward or (way = -1) inward."""
+        (u, w), x = state, way * self.k0 * medium.radius
         if self.magnetic:
             return u - J * medium.sheet[0] * w / x, w
         return u, w + J * medium.sheet[1] * u * x
 
-    def solve(self, regions: list[Region], host: Region):
-        """The scattering coefficient, and the state at any radius (scattered part outside)."""
+    def outward(self, regions: list[Region], host: Region) -> list:
+        """The solution that the core allows: its two weights in each region, and in the host."""
         core, weights = regions[0], [(1, 0)]
         if core.wall:
             state = (1, 0) if (core.wall == "pec") == self.magnetic else (0, 1)
@@ -77,7 +77,20 @@ class Separable:
         for inner, layer in pairwise(regions):
             weights.append(self.split(layer, inner.radius, self.jump(inner, state)))
             state = self.combine(layer, layer.radius, weights[-1])
-        regular, outgoing = self.split(host, regions[-1].radius, self.jump(regions[-1], state))
+        return [*weights, self.split(host, regions[-1].radius, self.jump(regions[-1], state))]
+
+    def inward(self, regions: list[Region], host: Region) -> list:
+        """The same for the solution that is purely outgoing in the host."""
+        weights = [(0, 1)]
+        for outer, layer in pairwise([host, *regions[::-1]]):
+            state = self.jump(layer, self.combine(outer, layer.radius, weights[0]), -1)
+            weights.insert(0, self.split(layer, layer.radius, state))
+        return weights
+
+    def solve(self, regions: list[Region], host: Region):
+        """The scattering coefficient, and the state at any radius (scattered part outside)."""
+        weights = self.outward(regions, host)
+        regular, outgoing = weights[-1]
 
         def state_at(index: int, r):
             if index == len(regions):

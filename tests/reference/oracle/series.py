@@ -97,7 +97,7 @@ def cylinder_mode(p: Problem, n: int):
     return (c, 0), state_at
 
 
-def cylinder_field(p: Problem, modes: dict, point) -> tuple:
+def cylinder_field(p: Problem, modes: dict, point, lit: bool = True) -> tuple:
     x, y, z = point
     r, phi = mp.hypot(x, y), mp.atan2(y, x)
     index, medium = p.locate(r)
@@ -112,7 +112,7 @@ def cylinder_field(p: Problem, modes: dict, point) -> tuple:
         h += weight * vector([h_r, r_hphi / r, hz])
     turn = vector([[mp.cos(phi), -mp.sin(phi), 0], [mp.sin(phi), mp.cos(phi), 0], [0, 0, 1]])
     e, h = turn @ e, turn @ h
-    if index == len(p.regions):
+    if lit and index == len(p.regions):
         phase = expj(-p.k * (x * sin + z * cos))
         tilted, across = vector([-cos, 0, sin]), vector([0, 1, 0])
         e += phase * (across if p.te else tilted)
@@ -148,7 +148,7 @@ def angular(theta, top: int):
         before, pi_n = pi_n, ((2 * n + 1) * cos * pi_n - (n + 1) * before) / n
 
 
-def sphere_field(p: Problem, electric: dict, magnetic: dict, point) -> tuple:
+def sphere_field(p: Problem, electric: dict, magnetic: dict, point, lit: bool = True) -> tuple:
     x, y, z = point
     r = mp.sqrt(x * x + y * y + z * z)
     theta, phi = mp.acos(z / r), mp.atan2(y, x)
@@ -167,7 +167,7 @@ def sphere_field(p: Problem, electric: dict, magnetic: dict, point) -> tuple:
     c, s = mp.cos(phi), mp.sin(phi)
     turn = vector([[sin * c, cos * c, -s], [sin * s, cos * s, c], [cos, -sin, 0]])
     e, h = turn @ (e * [c, c, -s]), turn @ (h * [s, s, c])
-    if index == len(p.regions):
+    if lit and index == len(p.regions):
         e[0] += expj(-p.k * z)
         h[1] += expj(-p.k * z)
     return e, h * p.admittance
@@ -212,19 +212,24 @@ def solve_exactly(design: dict, digits: int) -> dict:
     return raw
 
 
+def listed(fields: list) -> list:
+    """Pairs of E and eta0 H, as the program's JSON has them."""
+    return [
+        {
+            name: [[float(v.real), float(v.imag)] for v in field]
+            for name, field in zip(("E", "eta0_H"), pair, strict=False)
+        }
+        for pair in fields
+    ]
+
+
 def solve(design: dict, digits: int = 50) -> dict:
     raw = solve_exactly(design, digits)
     result = {key: float(raw[key]) for key in ("scattering", "extinction", "absorption", "backscatter")}
     if design.get("output", {}).get("angles"):
         result["bistatic"] = {key: [float(v) for v in row] for key, row in raw["bistatic"].items()}
     if raw["fields"]:
-        result["fields"] = [
-            {
-                name: [[float(v.real), float(v.imag)] for v in field]
-                for name, field in zip(("E", "eta0_H"), pair, strict=False)
-            }
-            for pair in raw["fields"]
-        ]
+        result["fields"] = listed(raw["fields"])
     return result
 
 
