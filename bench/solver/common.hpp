@@ -110,20 +110,27 @@ inline void measure(benchmark::State& state, const Work& work, std::size_t items
   state.counters["result"] = work(0);
 }
 
-/// Runs two pieces of work in turn, so that both meet the same noise, and reports the best time of
-/// each, the ratio of those, and the relative difference of their results.
-inline void race(benchmark::State& state, const Work& slow, const Work& fast) {
-  std::array<double, 2> best{HUGE_VAL, HUGE_VAL};
+/// Runs pieces of work in turn, so that all meet the same noise, and gives the best time of each.
+template <std::size_t Count>
+std::array<double, Count> best_times(benchmark::State& state, const std::array<Work, Count>& all) {
+  std::array<double, Count> best{};
+  best.fill(HUGE_VAL);
   for ([[maybe_unused]] auto _ : state) {
-    for (std::size_t side = 0; side < 2; ++side) {
-      const Work& work = side == 0 ? slow : fast;
+    for (std::size_t side = 0; side < Count; ++side) {
       const auto calls = static_cast<std::size_t>(1 + (2e-3 / best[side]));
       const auto start = std::chrono::steady_clock::now();
-      for (std::size_t i = 0; i < calls; ++i) benchmark::DoNotOptimize(work(i));
+      for (std::size_t i = 0; i < calls; ++i) benchmark::DoNotOptimize(all[side](i));
       const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
       best[side] = std::min(best[side], taken.count() / double(calls));
     }
   }
+  return best;
+}
+
+/// Reports the best times of two pieces of work, their ratio, and the relative difference of their
+/// results.
+inline void race(benchmark::State& state, const Work& slow, const Work& fast) {
+  const auto best = best_times(state, std::array<Work, 2>{std::cref(slow), std::cref(fast)});
   state.counters["slow_s"] = best[0];
   state.counters["fast_s"] = best[1];
   state.counters["ratio"] = best[0] / best[1];

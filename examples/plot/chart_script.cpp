@@ -33,6 +33,12 @@ class Pens {
     const std::string colour =
         std::string(" lc rgb '") + colours.at(used_++ % colours.size()) + "'";
     if (curve.style == Style::bars) return "with boxes fill solid 0.55" + colour;
+    if (curve.style == Style::points) {
+      constexpr std::array shapes{"7", "4", "9",
+                                  "12"};  // Filled and open by turns, so that both show.
+      return std::string("with points lw 2 ps 1.3 pt ") + shapes.at((used_ - 1) % shapes.size()) +
+             colour;
+    }
     if (curve.style == Style::markers || curve.x.size() == 1) {
       return "with linespoints lw 2 pt 7 ps 0.7" + colour;
     }
@@ -132,6 +138,7 @@ std::string commands(const Chart& chart, Data& data) {
   std::size_t marks = 0;
   const auto pen = [&] { return "with lines lw 1.2 lc rgb '#303030' dt " + dash(marks++); };
   for (const auto& [name, at] : chart.x_marks) {
+    if (name.empty() && marks > 0) --marks;  // It is one more of the last kind.
     if (at >= x.min && at <= x.max) plot.add(pen(), segment(at, y.min, at, y.max), name);
   }
   for (const auto& [name, at] : chart.y_marks) {

@@ -84,10 +84,11 @@ void add_outlines(Map& map, int dimensions, const cloak::Stack& stack, Point cen
   const double depth = (stack.regions.back().radius - stack.regions.front().radius).metres();
   const bool crowded = static_cast<double>(stack.regions.size() - 1) * width > 150 * depth;
   for (std::size_t i = 0; i < stack.regions.size(); ++i) {
-    if (crowded && i > 0 && i + 1 < stack.regions.size()) continue;
-    map.outlines.push_back(
-        outline(dimensions, stack.regions[i].radius.metres(), centre, cut, reach, unit));
-    if (i == 0 && stack.conductor) map.solids.push_back(map.outlines.back());
+    const cloak::Region& region = stack.regions[i];
+    if (crowded && i > 0 && i + 1 < stack.regions.size() && region.sheet.empty()) continue;
+    const Path path = outline(dimensions, region.radius.metres(), centre, cut, reach, unit);
+    (region.sheet.empty() ? map.outlines : map.sheets).push_back(path);
+    if (i == 0 && stack.conductor) map.solids.push_back(path);
   }
 }
 

@@ -27,6 +27,7 @@ enum class Style : std::uint8_t {
   markers,    ///< A line through marked points.
   bars,       ///< Centred on evenly spaced x.
   reference,  ///< Dashed and grey, as for the bare object.
+  points,     ///< Marked, with no line between them.
 };
 
 /// A value that is not finite leaves a gap.
@@ -89,6 +90,7 @@ struct Map {
   std::vector<Path> solids{};  ///< Filled, as a conductor is.
   std::vector<Path> flow{};    ///< Each has an arrowhead.
   Path marks{};                ///< Single points, such as sources.
+  std::vector<Path> sheets{};  ///< Bold and dashed.
 };
 
 using Panel = std::variant<Chart, Polar, Map>;

@@ -103,6 +103,7 @@ std::string commands(const Map& map, Data& data) {
   const std::string ink = map.diverging ? " lc rgb '#202020'" : " lc rgb '#ffffff'";
   plot.add("with filledcurves closed fill solid noborder lc rgb '#909090'", points_of(map.solids));
   plot.add("with lines lw 0.8" + ink, points_of(map.outlines));
+  plot.add("with lines lw 2.2 dt (6,5)" + ink, points_of(map.sheets));
   plot.add("with lines lw 0.9" + ink, points_of(map.flow));
   plot.add("with vectors head filled size graph 0.018,22 fixed" + ink, arrowheads(map.flow));
   if (!map.marks.x.empty()) {

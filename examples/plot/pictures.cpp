@@ -117,6 +117,58 @@ std::vector<Curve> components(int dimensions, const std::string& symbol,
   return curves;
 }
 
+/// Each sheet's resistance and reactance at its radius. An axis without a sheet is left out.
+Chart sheet_chart(const cloak::Stack& stack, const Unit& unit) {
+  const bool isotropic = std::ranges::all_of(stack.regions, [](const cloak::Region& region) {
+    return region.sheet.phi == region.sheet.z;
+  });
+  Chart chart{.y = {"impedance of the sheet (Ω)"}, .y_marks = {{"", 0}}};
+  for (const bool axial : {true, false}) {
+    const std::string axis = axial ? "_z" : "_φ";
+    Curve resistance{.name = "R" + (isotropic ? "" : axis), .style = Style::points};
+    Curve reactance{.name = (stack.convention == cloak::Convention::physics ? "Im Z" : "X") +
+                            (isotropic ? "" : axis),
+                    .style = Style::points};
+    for (const cloak::Region& region : stack.regions) {
+      const cloak::Impedance sheet = impedance_of(region.sheet);
+      const auto& ohms = axial ? sheet.z : sheet.phi;
+      if (!ohms) continue;
+      for (Curve* curve : {&resistance, &reactance})
+        curve->x.push_back(unit.of(region.radius.metres()));
+      resistance.y.push_back(ohms->real());
+      reactance.y.push_back(ohms->imag());
+    }
+    const bool resistive = largest(resistance.y) > 0;
+    if (!reactance.x.empty() && (largest(reactance.y) > 0 || !resistive))
+      chart.curves.push_back(reactance);
+    if (resistive) chart.curves.push_back(resistance);
+    if (isotropic) break;
+  }
+  return chart;
+}
+
+/// Marks the sheets on the charts of a profile, and adds one of their own.
+void add_sheets(Figure& figure, const cloak::Stack& stack, const Unit& unit) {
+  std::vector<Mark> marks;
+  for (const cloak::Region& region : stack.regions) {
+    if (!region.sheet.empty())
+      marks.push_back({marks.empty() ? "sheet" : "", unit.of(region.radius.metres())});
+  }
+  if (marks.empty()) return;
+  if (stack.conductor && stack.regions.size() == 1) figure.panels.clear();
+  for (Panel& panel : figure.panels) std::get<Chart>(panel).x_marks = marks;
+  figure.panels.emplace_back(sheet_chart(stack, unit));
+  // A sheet at either end would hide in the frame.
+  const double outer = unit.of(stack.regions.back().radius.metres());
+  const double inner =
+      stack.conductor && stack.regions.size() > 1 ? unit.of(stack.regions[0].radius.metres()) : 0;
+  const double margin = 0.04 * (outer - inner);
+  for (Panel& panel : figure.panels) {
+    std::get<Chart>(panel).x = {unit.label("radius"), false, std::max(inner - margin, 0.0),
+                                outer + margin};
+  }
+}
+
 }  // namespace
 
 std::string Unit::shown() const {
@@ -248,6 +300,7 @@ Figure profile(int dimensions, const cloak::Stack& stack) {
     Chart loss = chart(electric, false);
     if (largest(gathered(loss.curves, &Curve::y)) > 0) figure.panels.emplace_back(std::move(loss));
   }
+  add_sheets(figure, stack, unit);
   return figure;
 }
 

@@ -83,7 +83,8 @@ Polar pattern_polar(std::vector<Curve> curves, const std::string& label);
 Chart spectrum(const Axis& x, const std::string& name, const Unit& unit, std::vector<Curve> curves,
                std::optional<bool> log = {});
 
-/// ε and μ against radius, side by side, and below them the imaginary parts, if there are any.
+/// ε and μ against radius, side by side, and below them the imaginary parts and the sheets, if
+/// there are any.
 Figure profile(int dimensions, const cloak::Stack& stack);
 
 /// `edges` are evenly spaced, and one more than `counts`.

@@ -230,10 +230,11 @@ class Scatterer {
       Frequency f, [[maybe_unused]] const typename G::Incidence& incidence = {}) const {
     Angle theta = degrees(90);
     if constexpr (G::dimensions == 2) theta = incidence.theta;
-    const Stack numbers = stack(f);
+    Stack numbers;
     std::vector<std::string> found;
-    for (std::size_t i = 0; i < numbers.regions.size(); ++i) {
+    for (std::size_t i = 0; i <= hidden_.size() + layers_.size(); ++i) {
       if (sheet_of(i).empty()) continue;
+      if (numbers.regions.empty()) stack(f, numbers);
       const std::string why =
           i == 0 && core_.conductor == pec
               ? "its sheet has no effect, because a perfect conductor shorts it. For a wall of "

@@ -61,6 +61,14 @@ class Examples(ProgramTest):
         typed = self.solve(example("measured"), "layers.1.material={eps: 12-0.4j, mu: 1.5-1j}")
         self.alike(self.solve(example("measured")), typed)
 
+    def test_jaumann(self):
+        self.text(
+            "optimize", example("jaumann"), "--set", "optimize.max_evaluations=300", "--save", "best.yml"
+        )
+        band = "sweep.frequency={from: 6 GHz, to: 14 GHz, step: 10 MHz}"
+        echoes = self.json("sweep", self.folder / "best.yml", "--set", band)["backscatter"]
+        self.assertLess(max(echoes), self.solve(example("jaumann"), "layers=[]")["backscatter"] / 60)
+
     def test_rcs(self):
         self.text("optimize", example("rcs"), "--save", "best.yml")
         best = self.folder / "best.yml"

@@ -29,7 +29,7 @@ def through_arrays(design):
         return None
     body = cloak.load(design)
     stack, output = body.stack(), design.get("output", {})
-    if "graded" in stack.kind or "distribution" in design or stack.host.mu != 1 or "sheet" in str(design):
+    if "graded" in stack.kind or "distribution" in design or stack.host.mu != 1:
         return None
     given = {name: design[name] for name in ("convention", "allow_gain") if name in design}
     given |= {name: output[name] for name in ("angles", "points") if name in output}
@@ -38,6 +38,8 @@ def through_arrays(design):
     if body.geometry == "cylinder":
         *jones, theta = body._defaults().wave
         given |= {"polarization": tuple(jones), "theta": theta}
+    if "sheet" in str(design):
+        given["impedance"] = stack.impedance
     solve = cloak.spheres if body.geometry == "sphere" else cloak.cylinders
     return solve(
         stack.radius, eps=stack.eps, mu=stack.mu, frequency=stack.frequency, host=stack.host.eps, **given

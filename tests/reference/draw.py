@@ -286,6 +286,7 @@ REGIMES = [
     ("oblique, anisotropic core", oblique_anisotropic_core, 20),
     ("sheets", covered(ordinary), 200),
     ("sheets, small", covered(small), 100),
+    ("sheets, small and strong", covered(small, 1, 1e5), 100),
     ("sheets, extreme", covered(ordinary, 1e-9, 1e9), 100),
     ("sheets, anisotropic", covered(anisotropic), 60),
     ("sheets, oblique", covered(oblique), 150),

@@ -4,6 +4,7 @@
 #include "cloak/study/sweep.hpp"
 #include "commands/design_points.hpp"
 #include "commands/drawing.hpp"
+#include "commands/sheet_warnings.hpp"
 
 namespace cloak::cli {
 namespace {
@@ -169,6 +170,7 @@ void bandwidth_command(const Job& job) {
   const Band band =
       band_of(design, design.values(), LongWork("bandwidth", job.request.threads).run());
   check_accuracy_reached(job, design.values());
+  warn_of_sheets(job, design.values(), {.frequencies = {std::max(band.upper, stack.frequency)}});
   for (const std::string& warning : band.warnings) job.warnings.add(warning);
   const plot::Unit unit =
       study_unit(design, design.band.of.measure, band.value, design.values(), {});

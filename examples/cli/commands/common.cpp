@@ -5,6 +5,7 @@
 #include <new>
 
 #include "commands/drawing.hpp"
+#include "commands/sheet_warnings.hpp"
 #include "commands/unused_input.hpp"
 #include "output/embedding.hpp"
 
@@ -110,6 +111,7 @@ int run(Command command, const Request& request) {
     try {
       const Job job{command, request, design, destination, warnings};
       warn_of_unused_input(job);
+      warn_of_sheets(job);
       command(job);
     } catch (const PlacedError&) {
       throw;

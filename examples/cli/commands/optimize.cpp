@@ -5,6 +5,7 @@
 
 #include "commands/comparison.hpp"
 #include "commands/drawing.hpp"
+#include "commands/sheet_warnings.hpp"
 
 namespace cloak::cli {
 namespace {
@@ -215,6 +216,7 @@ void optimize_command(const Job& job) {
   const Found found = design.scope.sphere ? search_as<Sphere3D>(job) : search_as<Cylinder2D>(job);
   const SearchSummary& summary = found.summary;
   check_accuracy_reached(job, summary.values, design.optimize.over);
+  warn_of_sheets(job, summary.values, design.optimize.over);
   if (summary.first_failure) {
     job.warnings.add(counted(summary.failed, "candidate") +
                      " could not be solved, the first because of " + summary.first_failure->what());

@@ -63,7 +63,9 @@ std::string describe_regions(const Stack& stack) {
     text += ", " + counted(stack.regions.size() - 1, "layer") + " out to " +
             readable(stack.regions.back().radius);
   }
-  return text;
+  const auto sheets = static_cast<std::size_t>(std::ranges::count_if(
+      stack.regions, [](const Region& region) { return !region.sheet.empty(); }));
+  return sheets == 0 ? text : text + ", with " + counted(sheets, "sheet");
 }
 
 std::string describe_cluster(const DesignFile& design, Frequency f) {

@@ -52,6 +52,19 @@ if _typing.TYPE_CHECKING:
     from ._response import Gradient, Response
     from ._scatterer import Body, Core, Layer, Scatterer
     from ._search import Objective, Swarm, WidestBand, evaluate, optimize
+    from ._sheets import (
+        Admittance,
+        Graphene,
+        Impedance,
+        MeshGrid,
+        ParallelRlc,
+        PatchGrid,
+        SeriesRlc,
+        Sheet,
+        SheetAxes,
+        StripGrid,
+        TabulatedSheet,
+    )
     from ._studies import bandwidth, sweep, tolerance
     from ._tabulated import Tabulated, parse_material, read_material
 
@@ -67,11 +80,13 @@ __all__ = [
     "evaluate", "field", "instruction_set", "layers", "load", "new", "optimize", "parse_material",
     "read_material", "refractive_index", "solve", "speed_of_light", "spheres", "sweep", "thread_count",
     "tolerance", "vacuum_impedance", "vacuum_permittivity",
+    "Admittance", "Graphene", "Impedance", "MeshGrid", "ParallelRlc", "PatchGrid", "SeriesRlc", "Sheet",
+    "SheetAxes", "StripGrid", "TabulatedSheet",
 ]  # fmt: skip
 
 
 # Defining their classes would be most of the time of an import, so these wait for their first use.
-_DEFERRED = "dispersion media tabulated cloaks response scatterer commands design studies search"
+_DEFERRED = "dispersion media tabulated sheets cloaks response scatterer commands design studies search"
 
 
 def __getattr__(name: str) -> _typing.Any:

@@ -60,6 +60,8 @@ def spheres(
         In place of `n`: one medium for each region, such as `read_material` gives, or first "pec".
     conductor : "pec" or "pmc", optional
         Makes the core a perfect conductor. The materials may then leave the core out.
+    impedance, admittance : array_like or SheetAxes, shape (..., regions), optional
+        The sheet at each of the radii, in ohms or in siemens. An impedance of inf is no sheet.
     angles : array_like, optional
         Scattering angles in degrees, for `bistatic`, `amplitude` and `mueller`.
     points : array_like, shape (..., 3), optional
@@ -71,7 +73,8 @@ def spheres(
     of : Quantity, or a dict of them, optional
         Any other results, which stand under `of`.
     derivatives : str or sequence of str
-        Any of "radii", "n", "eps", "mu", a component such as "eps_r" or "mu_t", "wavelength",
+        Any of "radii", "n", "eps", "mu", a component such as "eps_r" or "mu_t", "impedance",
+        "admittance" or an axis such as "impedance_z", "wavelength",
         "frequency" and "host". Each holds the others fixed. A real result's derivative by a
         material is complex: d/dRe + 1j * d/dIm.
     on_failure : "raise" or "nan"

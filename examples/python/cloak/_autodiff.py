@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _batch, _inputs, _outputs
+from ._derivatives import SHEET_NAMES
 from ._errors import Error
 from ._inputs import Array
 from ._tensor import Tensor
@@ -38,6 +39,7 @@ class Call:
         n, eps, mu, wavelength, frequency = materials
         #: In place of the caller's own, by the names of their derivatives.
         self.inputs = _batch.named_inputs(radii, n, eps, mu, wavelength, frequency, rest.pop("host", 1.0))
+        self.inputs |= _batch.sheet_inputs(rest.pop("admittance", None), rest.pop("impedance", None))
         self._sphere = sphere
         self._fixed: dict[str, Any] = {}
         if _inputs.is_medium(self.inputs["host"]):
@@ -81,11 +83,12 @@ class Call:
         except ValueError:
             raise Error(f"the arrays do not broadcast together; without the regions they are {own}") from None
         counts = {name: (shape or (1,))[-1] for name, shape in shapes.items() if self.has_regions(name)}
-        radii = counts.pop("radii")
+        # Each of these has a value for a conducting core too.
+        whole = {name: (counts.pop(name),) for name in ("radii", *SHEET_NAMES) if name in counts}
         regions = max(counts.values(), default=1)
         if any(one not in (1, regions) for one in counts.values()):
             raise Error(f"the materials differ in their last axis, which runs over the regions: {counts}")
-        last = {name: (regions,) for name in counts} | {"radii": (radii,)}
+        last = {name: (regions,) for name in counts} | whole
         return {name: points + last.get(name, ()) for name in shapes}
 
     def run(self, values: Mapping[str, Any], by: Iterable[str]) -> tuple[list[Array], list[list[Array]]]:

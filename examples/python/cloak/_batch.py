@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _inputs, _labels, _native, _outputs
-from ._derivatives import Derivatives
+from ._derivatives import SHEET_NAMES, Derivatives
 from ._errors import Error, warn
 from ._inputs import Array
 from ._outputs import Table
@@ -18,7 +18,8 @@ from ._tensor import Tensor, components
 from ._work import Progress, Work
 
 _TENSORS = {name: tuple(f"{name}_{axis}" for axis in ("r", "phi", "z")) for name in ("eps", "mu")}
-_BY_REGION = ("radii", "n", "eps", "mu", *_TENSORS["eps"], *_TENSORS["mu"])
+_MATERIALS = ("n", "eps", "mu", *_TENSORS["eps"], *_TENSORS["mu"])
+_BY_REGION = ("radii", *_MATERIALS, *SHEET_NAMES)
 
 
 class Scattering(Results):
@@ -79,19 +80,52 @@ def named_inputs(
     return given
 
 
+def sheet_inputs(admittance: Any, impedance: Any) -> dict[str, Any]:
+    """The same for the sheets, whose axes stand in a `SheetAxes`."""
+    given: dict[str, Any] = {}
+    for name, value in (("admittance", admittance), ("impedance", impedance)):
+        if value is None:
+            continue
+        from ._sheets import Sheet, SheetAxes
+
+        parts = (
+            {f"{name}_phi": value.phi, f"{name}_z": value.z}
+            if isinstance(value, SheetAxes)
+            else {name: value}
+        )
+        listed = [one for part in parts.values() for one in (part if isinstance(part, list) else [part])]
+        if any(isinstance(one, Sheet) for one in listed):
+            raise Error(
+                f"{name}: it takes numbers, such as sheet.at(frequency).{name}; a Scatterer takes models"
+            )
+        given |= {key: part for key, part in parts.items() if part is not None}
+    for axis in ("phi", "z"):
+        if sum(name in given for name in SHEET_NAMES if "_" not in name or name.endswith(f"_{axis}")) > 1:
+            raise Error("give a sheet's impedance or its admittance, but not both")
+    return given
+
+
 def _real_host(eps: Array, ignore_loss: bool) -> Array:
     """A lossy one is NaN, so that only its points fail."""
     return np.asarray(np.sqrt(eps).real ** 2 if ignore_loss else np.where(eps.imag == 0, eps.real, np.nan))
 
 
 def _check_core(given: Mapping[str, Array]) -> None:
-    for name in _BY_REGION[1:]:
+    for name in _MATERIALS:
         if name in given and np.shape(given[name])[-1:] == np.shape(given["radii"])[-1:]:
             core = given[name][..., 0] if given[name].ndim else given[name]
             if np.any((core != 1) & (core != 0) & ~np.isnan(core)):
                 warn(
                     f"{name}: its first value is ignored, as the core is a conductor; leave it out, or give 1"
                 )
+
+
+def _check_shorted(given: Mapping[str, Array]) -> None:
+    for name in SHEET_NAMES:
+        if name in given:
+            core = np.atleast_1d(given[name])[..., 0]
+            if np.any(np.isfinite(core) & (core != 0)):
+                warn(f'{name}: a perfect conductor shorts its sheet; for a wall of that impedance, use "pmc"')
 
 
 def _unknown_keyword(name: str, sphere: bool) -> TypeError:
@@ -120,6 +154,8 @@ def solve(
     threads: int,
     *,
     materials: Any = None,
+    admittance: Any = None,
+    impedance: Any = None,
     conductor: str | None = None,
     ignore_host_loss: bool = False,
     allow_gain: bool = False,
@@ -141,6 +177,8 @@ def solve(
     if unknown:
         raise _unknown_keyword(next(iter(unknown)), sphere)
     _inputs.words(convention=convention, conductor=conductor or "", part=part or "")
+    if admittance is not None or impedance is not None:
+        given |= sheet_inputs(admittance, impedance)
     host = given.pop("host") if _inputs.is_medium(given["host"]) else None
     spectral = "wavelength" if "wavelength" in given else "frequency"
     labels, as_given = None, given[spectral]
@@ -155,7 +193,7 @@ def solve(
     if materials is not None or host is not None:
         from ._array_media import ArrayMedia
 
-        if materials is not None and any(name in given for name in _BY_REGION[1:]):
+        if materials is not None and any(name in given for name in _MATERIALS):
             raise Error("give materials, or n, or eps and mu, but only one of them")
         values = _inputs.reals(spectral, given[spectral])
         media = ArrayMedia(
@@ -179,6 +217,7 @@ def solve(
         those("n"),
         those("eps", *_TENSORS["eps"]),
         those("mu", *_TENSORS["mu"]),
+        [given.get(name, given.get(name.partition("_")[0])) for name in SHEET_NAMES if "_" in name],
         given[spectral],
         spectral == "wavelength",
         those("host", "host_mu"),
@@ -189,6 +228,8 @@ def solve(
     )
     if conductor is not None and not problems.first_material:
         _check_core(given)
+    if conductor is not None and conductor.lower() == "pec":
+        _check_shorted(given)
     shape = tuple(problems.shape)
     goes_on = _outputs.keeps_going(on_failure)
     failures: dict[int, Error] = {}

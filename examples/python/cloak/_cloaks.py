@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from . import _inputs, _native
 from ._errors import Error, warn
 from ._media import six_numbers
+from ._sheets import as_sheet
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,8 @@ class Cloak:
         The radius in which the layers are equally thick.
     pairs, dispersion : Pairs or Resonators, optional
         By default the layers are anisotropic constants.
+    sheet : Sheet, optional
+        On its outer surface.
 
     Examples
     --------
@@ -117,6 +120,7 @@ class Cloak:
     spacing: str = "physical"
     pairs: Pairs | None = None
     dispersion: Resonators | None = None
+    sheet: Any = None
 
     def _build(self) -> _native.Cloak:
         _inputs.expect("pairs", self.pairs, Pairs)
@@ -137,6 +141,8 @@ class Cloak:
             built.set_pairs(pairs.order, pairs.made_for, pairs.sample, pairs.thickness_ratio)
         if (rings := self.dispersion) is not None:
             built.set_dispersion(rings.model, rings.frequency, rings.ratio, rings.loss)
+        if (sheet := as_sheet(self.sheet, "cloak")) is not None:
+            built.set_sheet(sheet)
         return built
 
 

@@ -15,7 +15,8 @@ from ._quantity import Axes
 
 _AXES = ("r", "phi", "z", "t")
 _COMPONENTS = tuple(f"{tensor}_{axis}" for tensor in ("eps", "mu") for axis in _AXES)
-NAMES = ("radii", "n", "eps", "mu", *_COMPONENTS, "wavelength", "frequency", "host")
+SHEET_NAMES = tuple(kind + axis for kind in ("admittance", "impedance") for axis in ("", "_phi", "_z"))
+NAMES = ("radii", "n", "eps", "mu", *_COMPONENTS, *SHEET_NAMES, "wavelength", "frequency", "host")
 #: The library's variable from which each of the others follows.
 _SOURCE = {"radii": "radius", "n": "eps", "wavelength": "frequency"}
 
@@ -55,7 +56,8 @@ class Derivatives:
                 )
             if name == "n" and "n" not in given:
                 raise Error("derivatives: n was not given; ask for eps")
-            sources += [*self._permittivity(), "frequency"] if name == "host" else [_SOURCE.get(name, name)]
+            scaled = [*self._permittivity(), *self._sheets(), "frequency"]
+            sources += scaled if name == "host" else [_SOURCE.get(name, name)]
         self._arrays = {
             source: {output: self._empty(source, is_complex) for output, is_complex in self._outputs.items()}
             for source in dict.fromkeys(sources)
@@ -74,7 +76,7 @@ class Derivatives:
         return table
 
     def _regions(self, source: str) -> Axes:
-        skipped = 0 if source == "radius" else self._problems.first_material
+        skipped = 0 if source == "radius" or source in SHEET_NAMES else self._problems.first_material
         return () if source == "frequency" else (("region", self._problems.regions - skipped),)
 
     def _empty(self, source: str, is_complex: bool) -> Array:
@@ -89,6 +91,9 @@ class Derivatives:
         if self._sphere:
             return {"eps_r": "eps_r", "eps_t": "eps_phi"}
         return {name: name for name in ("eps_r", "eps_phi", "eps_z")}
+
+    def _sheets(self) -> list[str]:
+        return [name for name in SHEET_NAMES if name in self._given]
 
     def _by(self, name: str, output: str, is_complex: bool) -> Array:
         def spread(value: Any) -> Any:
@@ -111,4 +116,10 @@ class Derivatives:
             eps = given["n"] ** 2 if "n" in given else given.get(values, 1.0)
             change = along(self._arrays[source][output], spread(np.nan_to_num(eps)), is_complex)
             total = total - change.sum(axis=len(self._problems.shape))
+        for name in self._sheets():  # Each admittance must grow by that root too.
+            value = np.where(np.isfinite(given[name]), given[name], 0)
+            change = along(self._arrays[name][output], spread(value), is_complex)
+            total = total + change.sum(axis=len(self._problems.shape)) * (
+                0.5 if name.startswith("impedance") else -0.5
+            )
         return np.asarray(total / spread(given["host"]))

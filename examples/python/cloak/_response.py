@@ -84,6 +84,11 @@ class Response:
         return "sphere" if self._sphere else "cylinder"
 
     @property
+    def _sheets(self) -> list[float]:
+        """The radii at which they lie."""
+        return self._native.sheet_radii()
+
+    @property
     def wavelength(self) -> float:
         return _native.speed_of_light / self.frequency
 
@@ -231,7 +236,8 @@ class Gradient:
     def with_respect_to(
         self, region: int, variable: str, direction: complex = 1, *, angles: ArrayLike = ()
     ) -> Results:
-        """`variable` is "radius", "eps", "mu", or a component such as "eps_r" or "mu_t". Region 0 is
+        """`variable` is "radius", "eps", "mu", a component such as "eps_r" or "mu_t", or its sheet's
+        "impedance" or "admittance", whole or as in "impedance_z". Region 0 is
         the core. A `direction` of 1j differentiates by the imaginary part."""
         directions = _inputs.reals("angles", angles)
         region, direction = _inputs.count("region", region), _inputs.number("direction", direction)
@@ -239,7 +245,7 @@ class Gradient:
         return self._named(*found, directions.shape)
 
     def with_respect_to_frequency(self, *, angles: ArrayLike = ()) -> Results:
-        """Per hertz, with every ε and μ held fixed."""
+        """Per hertz, with every ε, μ and sheet held fixed."""
         directions = _inputs.reals("angles", angles)
         return self._named(*self._native.by_frequency(directions.ravel().tolist()), directions.shape)
 

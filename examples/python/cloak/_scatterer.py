@@ -11,28 +11,34 @@ import numpy as np
 from . import _inputs, _native
 from ._cloaks import Cloak
 from ._described import Described
-from ._errors import Error
+from ._errors import Error, warn
 from ._inputs import Polarization
 from ._media import Isotropic, as_host, as_medium, material_from
 from ._response import Gradient, Posed, Response, solved
 from ._results import Results
+from ._sheets import as_sheet, values_of
 from ._tensor import components
 
 _VACUUM = Isotropic()
 
 
 class Core(NamedTuple):
-    """The innermost region. Its medium may also be "pec" or "pmc", a perfect conductor."""
+    """The innermost region. Its medium may also be "pec" or "pmc", a perfect conductor.
+
+    A `sheet` on "pmc" makes a wall of that surface impedance.
+    """
 
     radius: float
     medium: Any
+    sheet: Any = None
 
 
 class Layer(NamedTuple):
-    """A shell from the previous radius out to `radius`."""
+    """A shell from the previous radius out to `radius`, where its `sheet` lies."""
 
     radius: float
     medium: Any
+    sheet: Any = None
 
 
 class Body(Described):
@@ -46,7 +52,8 @@ class Body(Described):
         return float(self._built.radius())
 
     def bare(self) -> Body:
-        """All that is inside the cloak. Without a `Cloak`, that is the core alone."""
+        """All that is inside the cloak. Without a `Cloak`, that is the core alone, which
+        keeps its sheet only if it is a conductor."""
         return Bare(self)
 
     def solve(
@@ -73,9 +80,10 @@ class Body(Described):
         conditioning : bool
             Lets the error estimate cover rounding too, at four times the cost.
         """
-        return solved(
-            self._posed(frequency, wavelength, polarization, theta, accuracy, conditioning=conditioning)
-        )
+        posed = self._posed(frequency, wavelength, polarization, theta, accuracy, conditioning=conditioning)
+        if found := self._warnings([posed.frequency], [posed.wave]):
+            warn(found)
+        return solved(posed)
 
     def gain(
         self, frequency: float | None = None, polarization: Polarization | None = None, **options: Any
@@ -93,32 +101,46 @@ class Body(Described):
         accuracy: float | None = None,
     ) -> Gradient:
         """Solves it once, for its derivatives by any radius, any component and the frequency."""
-        return Gradient(self._posed(frequency, wavelength, polarization, theta, accuracy))
+        posed = self._posed(frequency, wavelength, polarization, theta, accuracy)
+        if found := self._warnings([posed.frequency], [posed.wave]):
+            warn(found)
+        return Gradient(posed)
 
     def stack(
         self, frequency: float | None = None, *, wavelength: float | None = None, samples: int = 21
     ) -> Results:
         """What would have to be built, as arrays with a row for each region.
 
-        They are `layer`, `inner_radius`, `radius`, `kind`, `eps` and `mu`. A graded region has
-        `samples` rows, each `sampled_at` one radius. A conductor's values are NaN.
+        They are `layer`, `inner_radius`, `radius`, `kind`, `eps`, `mu`, and the `admittance` and the
+        `impedance` of the sheet at `radius`. A graded region has `samples` rows, each `sampled_at`
+        one radius. A conductor's values are NaN.
         """
         hertz = self._posed(frequency, wavelength, None, None, None).frequency
         host_eps, host_mu, conductor, regions = self._built.stack(hertz, _inputs.count("samples", samples, 1))
-        rows, values, inner = [], [], 0.0
-        for layer, (radius, sampled, graded) in enumerate(regions):
+        rows, values, sheets, inner = [], [], [], 0.0
+        for layer, (radius, sampled, graded, sheet) in enumerate(regions):
             kind = conductor if conductor and layer == 0 else "graded" if graded else "homogeneous"
             rows += [(layer, inner, radius, kind, at) for at, _ in sampled]
             values += [six for _, six in sampled]
+            sheets += [sheet] * len(sampled)
             inner = radius
         names = ("layer", "inner_radius", "radius", "kind", "sampled_at")
         found: dict[str, Any] = dict(zip(names, map(np.array, zip(*rows, strict=True)), strict=True))
         found["eps"], found["mu"] = material_from(values)
+        found |= values_of(np.array(sheets))
         if conductor:
             for tensor in (found["eps"], found["mu"]):
                 for array in components(tensor):
                     array[0] = np.nan
         return Results({"frequency": hertz, **found, "host.eps": host_eps, "host.mu": host_mu})
+
+    def _warnings(self, hertz: Sequence[float], waves: Sequence[_inputs.Wave]) -> list[str]:
+        """Where a sheet's model does not hold, at the highest frequency or under the steepest wave."""
+        steepest = waves[0] if len(waves) == 1 else max(waves, key=lambda wave: abs(wave[2] - 90))
+        try:
+            return list(self._built.warnings(max(hertz), steepest))
+        except Error:
+            return []  # The solve reports it.
 
     def _defaults(self) -> Posed | None:
         """The wave and the options that came with the body."""
@@ -170,10 +192,10 @@ class Scatterer(Body):
     Parameters
     ----------
     geometry : "sphere" or "cylinder"
-    core : Core, or (radius, medium)
+    core : Core, or (radius, medium), or (radius, medium, sheet)
         Radii are in metres. The medium may be "pec" or "pmc".
-    layers : sequence of Layer, or of (radius, medium)
-        From the inside out, each with its outer radius.
+    layers : sequence of Layer, or of such tuples
+        From the inside out, each with its outer radius and the `Sheet` that lies there.
     cloak : Cloak, optional
         It stands outside the layers.
     host : medium, or a permittivity
@@ -193,8 +215,8 @@ class Scatterer(Body):
     """
 
     geometry: str
-    core: Core | tuple[float, Any]
-    layers: Sequence[Layer | tuple[float, Any]] = ()
+    core: Core | tuple[float, Any] | tuple[float, Any, Any]
+    layers: Sequence[Layer | tuple[float, Any] | tuple[float, Any, Any]] = ()
     _: KW_ONLY
     cloak: Cloak | None = None
     host: Any = 1.0
@@ -209,7 +231,7 @@ class Scatterer(Body):
             vars(self).update(core=Core(*self.core), layers=tuple(Layer(*layer) for layer in self.layers))
         except TypeError:
             raise Error(
-                "the core is a pair (radius, medium), and the layers are a list of such pairs"
+                "the core is a pair (radius, medium), perhaps with a sheet; the layers are a list of such"
             ) from None
         vars(self)["_built"] = self._build()
 
@@ -217,11 +239,11 @@ class Scatterer(Body):
         medium = self.core[1]
         conductor = medium if isinstance(medium, str) and medium.lower() in ("pec", "pmc") else None
         _inputs.words(convention=self.convention)
-        regions: list[tuple[float, _native.Medium]] = []
-        for index, (radius, medium) in enumerate([self.core, *self.layers]):
+        regions: list[tuple[float, _native.Medium, _native.Sheet | None]] = []
+        for index, (radius, medium, sheet) in enumerate(Layer(*one) for one in (self.core, *self.layers)):
             name = f"layer {index}" if index else "core"
             filling = _VACUUM if conductor and index == 0 else medium
-            regions.append((_inputs.real(name, radius), as_medium(filling, name)))
+            regions.append((_inputs.real(name, radius), as_medium(filling, name), as_sheet(sheet, name)))
             if not (regions[-2][0] if index else 0) < regions[-1][0] < np.inf:
                 raise Error(f"{name}: radii must be positive and finite, and rise outward", region=index)
         _inputs.expect("cloak", self.cloak, Cloak)

@@ -192,6 +192,9 @@ def optimize(
                 raise Error("optimize: the Design has the parameters, and the objective has the goal")
             found = _native.optimize(*_aimed(design, objective, accuracy), search, work)
             names = list(design.parameters)
+            assert objective is not None
+            wave = objective.frequency, objective.wavelength, objective.polarization, objective.theta
+            subject_of(design, *wave, accuracy).warn(found["parameters"])
     if first := found.pop("first_failure"):
         warn(
             f"{found['failed']} of {found['evaluations']} candidates could not be solved. The first: {first}"

@@ -31,6 +31,18 @@ class Subject(NamedTuple):
     def waves(self) -> _native.Waves:
         return _native.Waves(self.hertz.ravel().tolist(), self.incidences)
 
+    def warn(self, *cases: Sequence[float]) -> None:
+        """Says where a sheet's model does not hold, in the bodies with these values of the parameters."""
+        found: dict[str, str] = {}
+        for values in cases:
+            try:
+                body = self.design.build(**dict(zip(self.design.parameters, values, strict=True)))
+            except Error:
+                continue  # The study reports it.
+            for message in body._warnings(self.hertz.ravel().tolist(), self.incidences):
+                found.setdefault(message.partition(":")[0], message)
+        warn(found.values())
+
     def one_wave(self) -> _native.Waves:
         if self.hertz.size * len(self.incidences) != 1:
             raise Error("a band is found around one frequency, under one wave")
@@ -139,6 +151,9 @@ def sweep(
     shape = tuple(len(axes[name]) for name in dims)
     nominal = subject.design._values({}, [*parameters, *distribution])
 
+    ends = [{name: end(values) for name, values in swept if values} for end in (min, max)] if swept else [{}]
+    subject.warn(*(subject.design._values(end, [*parameters, *distribution]) for end in ends))
+
     goes_on, averaging = _outputs.keeps_going(on_failure), averaging or Averaging()
     aim = _inputs.real("tolerance", averaging.tolerance)
     closeness = aim, _inputs.maybe_count("max_solves", averaging.max_solves)
@@ -237,7 +252,7 @@ def bandwidth(
     with Work("bandwidth", threads, progress, subject.accuracy) as work:
         numbers = band_numbers(resolution, min_gain, range, limit)
         found = _native.bandwidth(body._built, subject.one_wave(), quantity, limit, goal, numbers, work)
-    warn(found["warnings"])
+    warn(body._warnings([found["upper"] or subject.hertz.item()], subject.incidences) + found["warnings"])
     return Results(found)
 
 
@@ -300,6 +315,7 @@ def tolerance(
     subject = subject_of(design, frequency, wavelength, polarization, theta, accuracy)
     limit = _inputs.maybe_real("limit", limit)
     errors = Tolerance(spread, distribution, samples, seed)._build()
+    subject.warn(design._values(values))
     quantity, at = as_quantity(of, subject.sphere)._native, _inputs.reals("shares", shares).ravel()
     with Work("tolerance", threads, progress, subject.accuracy) as work:
         found = subject.native.tolerance_study(

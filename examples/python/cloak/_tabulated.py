@@ -13,7 +13,7 @@ from ._errors import Error, warn
 from ._media import Medium
 
 
-def _rows(*columns: _inputs.Array) -> list[tuple[Any, ...]]:
+def table_rows(*columns: _inputs.Array) -> list[tuple[Any, ...]]:
     try:
         return list(zip(*(one.ravel().tolist() for one in np.broadcast_arrays(*columns)), strict=True))
     except ValueError:
@@ -54,7 +54,7 @@ class Tabulated(Medium):
         gain: str = "refuse",
     ) -> Tabulated:
         """n and k are linear in wavelength between the rows. k is positive for loss."""
-        rows = _rows(_inputs.hertz(frequency, wavelength), _inputs.reals("n", n), _inputs.reals("k", k))
+        rows = table_rows(_inputs.hertz(frequency, wavelength), _inputs.reals("n", n), _inputs.reals("k", k))
         return Tabulated("n and k", "index_table", rows, gain)
 
     @staticmethod
@@ -69,7 +69,7 @@ class Tabulated(Medium):
     ) -> Tabulated:
         """ε and μ are linear in frequency. `convention` is that of these rows, and not the body's."""
         hertz = _inputs.hertz(frequency, wavelength)
-        rows = _rows(hertz, _inputs.numbers("eps", eps), _inputs.numbers("mu", mu))
+        rows = table_rows(hertz, _inputs.numbers("eps", eps), _inputs.numbers("mu", mu))
         return Tabulated("eps and mu", "eps_mu_table", rows, convention, gain)
 
     def __repr__(self) -> str:

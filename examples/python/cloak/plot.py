@@ -20,6 +20,7 @@ from ._outputs import CROSS_SECTIONS
 from ._response import Response
 from ._results import Results
 from ._scatterer import Body
+from ._sheets import SheetAxes
 from ._tensor import Tensor
 
 __all__ = ["field", "layers", "pattern", "spectrum"]
@@ -190,10 +191,16 @@ def pattern(response: Response | Results, *, label: str = "", ax: Any = None, **
     return ax
 
 
+def _sheet_radii(stack: Results) -> list[float]:
+    siemens = stack.admittance
+    covered = (siemens.phi != 0) | (siemens.z != 0) if isinstance(siemens, SheetAxes) else siemens != 0
+    return sorted(set(stack.radius[covered].tolist()))
+
+
 def layers(
     body: Body, frequency: float | None = None, *, wavelength: float | None = None, ax: Any = None
 ) -> Any:
-    """Draws the real parts of ε and μ against the radius. A conducting core is grey.
+    """Draws the real parts of ε and μ against the radius. A conducting core is grey, and sheets are dotted.
 
     Examples
     --------
@@ -216,7 +223,10 @@ def layers(
             ax.plot(radii.ravel(), np.repeat(values.real, 2), line, label=f"${symbol}{index}$")
     if stack.kind[0] in ("pec", "pmc"):
         ax.axvspan(0, stack.radius[0], color="0.8", label=stack.kind[0].upper())
-    ax.set(xlim=(0, body.radius), ylabel="real part")
+    sheets = _sheet_radii(stack)
+    for k, radius in enumerate(sheets):
+        ax.axvline(radius, color="0.2", linestyle=":", linewidth=2, label="_" if k else "sheet")
+    ax.set(xlim=(0, body.radius * (1.02 if body.radius in sheets else 1)), ylabel="real part")
     _in_unit(ax.xaxis, "radius", "m", body.radius)
     ax.legend()
     return ax
@@ -225,7 +235,7 @@ def layers(
 def field(
     response: Response, show: str | None = None, *, log: bool = False, ax: Any = None, **grid: Any
 ) -> Any:
-    """Draws a map of the near field, with the interfaces outlined.
+    """Draws a map of the near field, with the interfaces outlined and the sheets dashed.
 
     `show` is the real part of "Ex" to "Hz", the magnitude "E", "H" or "power", or "enhancement" for
     |E|². By default it is the strongest component. H is shown times the impedance of vacuum.
@@ -268,11 +278,12 @@ def field(
     ax.figure.colorbar(image, ax=ax, label=name)
     ink = {"color": "black" if colours == "RdBu_r" else "white", "linewidth": 0.5}
     radii = response.radii if len(response.radii) <= 24 else [response.radii[0], response.radii[-1]]
-    for radius in radii:
+    for radius in sorted({*radii, *response._sheets}):
+        pen = ink | {"linewidth": 1.6, "linestyle": (0, (3, 2))} if radius in response._sheets else ink
         if response.geometry == "sphere" or found.plane == "xy":
-            ax.add_patch(patches.Circle((0, 0), radius, fill=False, **ink))
+            ax.add_patch(patches.Circle((0, 0), radius, fill=False, **pen))
         else:
-            ax.vlines([-radius, radius], -edge, edge, **ink)
+            ax.vlines([-radius, radius], -edge, edge, **pen)
     ax.set(xlim=(-edge, edge), ylim=(-edge, edge))
     _in_unit(ax.xaxis, found.plane[0], "m", edge)
     _in_unit(ax.yaxis, found.plane[1], "m", edge)

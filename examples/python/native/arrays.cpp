@@ -58,7 +58,8 @@ OutputColumns output_columns(const Problems& problems, const ResultArrays& resul
       continue;
     }
     const Variable variable = variable_of(name);
-    const std::size_t skipped = variable == Variable::radius ? 0 : problems.first_material();
+    // A conductor has a radius and may have a sheet.
+    const std::size_t skipped = variable >= Variable::radius ? 0 : problems.first_material();
     Slot slot{.count = problems.regions() - skipped,
               .parts = variable == Variable::radius ? 1U : 2U};
     for (slot.index = 0; slot.index < slot.count; ++slot.index) {
@@ -105,7 +106,7 @@ Failures read_all(const Problems& problems, const std::vector<Quantity>& of,
   Failures failures;
   const auto pose = [&](std::size_t point, Covering body, Problem<G>& problem) {
     problems.pose(point, problem);
-    if (body == Covering::bare) problem.stack.regions.resize(1);
+    if (body == Covering::bare) strip_to_core(problem.stack);
   };
   const auto consume = [&](const QuantityValues& piece) {
     tables.write(piece);
@@ -210,17 +211,18 @@ nb::dict one_sphere(double radius, Complex n, double vacuum_wavelength, double h
 void bind_arrays(nb::module_& module) {
   using Arrays = std::vector<InputArray>;
   nb::class_<Problems>(module, "Problems")
-      .def_static(
-          "of",
-          [](bool sphere, const InputArray& radii, const Arrays& n, const Arrays& eps,
-             const Arrays& mu, const InputArray& spectral, bool is_wavelength, const Arrays& host,
-             const Arrays& wave, const std::optional<std::string>& conductor,
-             std::string_view convention, bool allow_gain) {
-            return Problems(sphere, radii, {n, eps, mu}, spectral, is_wavelength, host, wave,
-                            {.conductor = conductor_of(conductor),
-                             .convention = convention_of(convention),
-                             .allow_gain = allow_gain});
-          })
+      .def_static("of",
+                  [](bool sphere, const InputArray& radii, const Arrays& n, const Arrays& eps,
+                     const Arrays& mu, const std::array<std::optional<InputArray>, 4>& sheets,
+                     const InputArray& spectral, bool is_wavelength, const Arrays& host,
+                     const Arrays& wave, const std::optional<std::string>& conductor,
+                     std::string_view convention, bool allow_gain) {
+                    return Problems(sphere, radii, {n, eps, mu, sheets}, spectral, is_wavelength,
+                                    host, wave,
+                                    {.conductor = conductor_of(conductor),
+                                     .convention = convention_of(convention),
+                                     .allow_gain = allow_gain});
+                  })
       .def_prop_ro("shape", &Problems::shape)
       .def_prop_ro("regions", &Problems::regions)
       .def_prop_ro("first_material", &Problems::first_material)

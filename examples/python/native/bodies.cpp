@@ -50,6 +50,7 @@ struct CloakChoice {
   TransformChoice transform{};
   std::optional<Pairs> pairs{};
   std::optional<Resonators> dispersion{};
+  AnySheet sheet{};
 };
 
 template <Geometry G>
@@ -66,6 +67,7 @@ Scatterer<G> cloaked(const Scatterer<G>& hidden, const CloakChoice& choice) {
     cloak.virtual_radius = metres(choice.virtual_radius);
     cloak.transform = {choice.transform};
     cloak.spacing = choice.spacing;
+    cloak.sheet = choice.sheet;
     return Scatterer<G, M, T>(hidden, cloak);
   };
   if (!choice.layers) return wrap(Cloak<Graded, T>{});
@@ -76,22 +78,24 @@ Scatterer<G> cloaked(const Scatterer<G>& hidden, const CloakChoice& choice) {
   return wrap(Cloak<Uniaxial, T>{.layers = layers});
 }
 
-using RegionList = std::vector<std::pair<double, AnyMedium>>;
+using RegionList = std::vector<std::tuple<double, AnyMedium, std::optional<AnySheet>>>;
 
 template <Geometry G>
 Body build(const RegionList& regions, std::optional<Conductor> conductor, const Setting& setting,
            const std::optional<CloakChoice>& cloak) {
-  Core core(metres(regions.at(0).first), regions[0].second);
-  core.conductor = conductor;
   std::vector<Layer<AnyMedium>> layers;
-  for (std::size_t k = 1; k < regions.size(); ++k)
-    layers.push_back({metres(regions[k].first), regions[k].second});
+  layers.reserve(regions.size());
+  for (const auto& [radius, medium, sheet] : regions)
+    layers.push_back({metres(radius), medium, sheet.value_or(AnySheet())});
+  Core core(layers.at(0).radius, layers[0].medium, layers[0].sheet);
+  core.conductor = conductor;
+  layers.erase(layers.begin());
   Scatterer<G> body(std::move(core), std::move(layers), setting);
   return Body(cloak ? cloaked(body, *cloak) : std::move(body));
 }
 
-/// The host, the conductor's name, and each region's radius, samples and whether it is graded. A
-/// sample is a radius and the components there.
+/// The host, the conductor's name, and each region's radius, samples, whether it is graded, and its
+/// sheet. A sample is a radius and the components there.
 nb::tuple describe_stack(const Stack& stack, std::size_t samples) {
   nb::list regions;
   Length inner;
@@ -104,7 +108,8 @@ nb::tuple describe_stack(const Stack& stack, std::size_t samples) {
       values.emplace_back(r.metres(),
                           components_of(region.profile ? region.profile->at(r) : region.material));
     }
-    regions.append(nb::make_tuple(region.radius.metres(), values, region.profile != nullptr));
+    regions.append(nb::make_tuple(region.radius.metres(), values, region.profile != nullptr,
+                                  std::pair(region.sheet.phi, region.sheet.z)));
     inner = region.radius;
   }
   std::optional<std::string> conductor;
@@ -144,6 +149,7 @@ void bind_cloaks(nb::module_& module) {
              pairs.sample = named<Sample>("sample", sample, {"pair", "sublayer"});
              pairs.thickness_ratio = thickness_ratio;
            })
+      .def("set_sheet", [](CloakChoice& cloak, const AnySheet& sheet) { cloak.sheet = sheet; })
       .def("set_dispersion", [](CloakChoice& cloak, std::string_view model, double frequency,
                                 double ratio, double loss) {
         cloak.dispersion = {named<ResonatorModel>("model", model, {"lorentz", "drude"}),
@@ -175,6 +181,12 @@ void bind_bodies(nb::module_& module) {
       .def("bare",
            [](const Body& body) {
              return body.visit([](const auto& one) { return Body(one.bare()); });
+           })
+      .def("warnings",
+           [](const Body& body, double f, const WaveNumbers& wave) {
+             return body.visit([&]<Geometry G>(const Scatterer<G>& one) {
+               return one.warnings(hertz(f), incidence_of<G>(wave));
+             });
            })
       .def("stack", [](const Body& body, double f, std::size_t samples) {
         return describe_stack(body.visit([f](const auto& one) { return one.stack(hertz(f)); }),

@@ -71,7 +71,8 @@ inline FieldPart part_of(std::string_view word) {
 inline Variable variable_of(std::string_view word) {
   return named<Variable>("variable", word,
                          {"eps_r", "eps_phi", "eps_z", "mu_r", "mu_phi", "mu_z", "eps_t", "mu_t",
-                          "eps", "mu", "radius"});
+                          "eps", "mu", "radius", "admittance", "admittance_phi", "admittance_z",
+                          "impedance", "impedance_phi", "impedance_z"});
 }
 
 inline Material material_of(const Components& all) {
@@ -122,6 +123,7 @@ nb::list failure_list(const std::vector<Failure>& failures);
 void bind_work(nb::module_& module);
 void bind_arrays(nb::module_& module);
 void bind_media(nb::module_& module);
+void bind_sheets(nb::module_& module);
 void bind_bodies(nb::module_& module);
 void bind_quantities(nb::module_& module);
 void bind_responses(nb::module_& module);

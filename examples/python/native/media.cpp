@@ -1,8 +1,8 @@
 // Media, from the plain descriptions that the package's classes give.
 #include <cstddef>
-#include <limits>
 
 #include "cloak/io/material_file.hpp"
+#include "native/tabulate.hpp"
 #include "native/work.hpp"
 #include "reader/yaml_limits.hpp"
 
@@ -46,27 +46,6 @@ struct OwnMedium {
 MeasuredGain measured_gain(std::string_view word) {
   return named<MeasuredGain>("gain", word, {"refuse", "ignore", "keep"});
 }
-
-using Frequencies = nb::ndarray<const double, nb::c_contig>;
-
-/// Writes `at(frequency)` for each one. Unless it is `strict`, a refused one gets `failed`.
-template <class T, class At>
-void tabulate(const Frequencies& hz, const OutputArray& out, bool strict, const T& failed,
-              const At& at) {
-  auto* to = storage_of<T>(out, hz.size());
-  for (std::size_t i = 0; i < hz.size(); ++i) {
-    try {
-      const double f = hz.data()[i];
-      if (!(f > 0 && f < HUGE_VAL)) refuse("frequency: it must be positive and finite");
-      to[i] = at(hertz(f));
-    } catch (const Error&) {
-      if (strict) throw;
-      to[i] = failed;
-    }
-  }
-}
-
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 void evaluate_medium(const AnyMedium& medium, const Frequencies& hz, std::string_view convention,
                      const OutputArray& out, bool strict) {

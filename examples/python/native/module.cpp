@@ -41,6 +41,7 @@ NB_MODULE(_native, module) {  // NOLINT: the macro is nanobind's.
   module.def("thread_count", [] { return cloak::thread_count({}); });
   bind_work(module);
   bind_media(module);
+  bind_sheets(module);
   bind_bodies(module);
   bind_quantities(module);
   bind_responses(module);

@@ -39,6 +39,17 @@ Problems::Problems(bool sphere, const InputArray& radii, const MaterialArrays& m
   for (auto* list : {&n_, &eps_, &mu_, &host_, &wave_}) {
     for (Operand& operand : *list) all.push_back(&operand);
   }
+  for (std::size_t k = 0; k < sheets_.size(); ++k) {
+    if (!materials.sheets.at(k)) continue;
+    Operand& sheet =
+        sheets_.at(k).emplace(k < 2 ? "admittance" : "impedance", *materials.sheets.at(k), true);
+    if (sheet.regions() != regions()) {
+      refuse(sheet.name() + ": its last axis has " + std::to_string(sheet.regions()) +
+             " values, but needs one for each of the " + std::to_string(regions()) +
+             " radii. Where there is no sheet, give an admittance of 0 or an impedance of inf");
+    }
+    all.push_back(&sheet);
+  }
   shape_ = broadcast(all);
   for (const std::size_t size : shape_) size_ *= size;
   for (const Operand* operand : all) gathered_width_ += operand->gathered_width();
@@ -111,6 +122,14 @@ ProblemColumns Problems::columns(std::size_t first, std::size_t count,
       });
     }
   }
+  for (std::size_t k = 0; k < sheets_.size(); ++k) {
+    if (!sheets_.at(k)) continue;
+    const auto all = take(*sheets_.at(k), Complex());
+    for (std::size_t i = 0; i < regions(); ++i) {
+      SheetColumns& sheet = k < 2 ? out.regions[i].admittance : out.regions[i].impedance;
+      (k % 2 == 0 ? sheet.phi : sheet.z) = all[i];
+    }
+  }
   return out;
 }
 
@@ -125,6 +144,13 @@ void Problems::pose(std::size_t point, Stack& stack) const {
   for (std::size_t k = 0; k < regions(); ++k) {
     Region& region = stack.regions[k];
     region = {metres(radii_.at(point, k).real())};
+    const auto siemens = [&](std::size_t axis) {
+      if (const auto& ohms = sheets_.at(2 + axis))
+        return Admittance(Impedance(ohms->at(point, k))).z;
+      const auto& given = sheets_.at(axis);
+      return given ? given->at(point, k) : Complex(0);
+    };
+    region.sheet = Admittance::axes(siemens(0), siemens(1));
     if (k < first_material_) continue;
     const auto tensor = [&](const std::vector<Operand>& given) {
       const auto part = [&](std::size_t axis) {

@@ -1,6 +1,7 @@
 // The arguments of `spheres` and `cylinders`, as many problems.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <deque>
 #include <optional>
@@ -14,6 +15,8 @@ namespace cloak::python {
 /// Each has one array, or three for the components r, φ and z, or none.
 struct MaterialArrays {
   std::vector<InputArray> n, eps, mu;
+  /// The sheets' admittances along φ and z, and then their impedances. Any may be missing.
+  std::array<std::optional<InputArray>, 4> sheets;
 };
 
 class Problems {
@@ -53,6 +56,7 @@ class Problems {
   ProblemColumns setting_;
   Operand radii_, spectral_;
   std::vector<Operand> n_, eps_, mu_, host_, wave_;
+  std::array<std::optional<Operand>, 4> sheets_;
   Shape shape_;
   std::size_t size_ = 1;
   std::size_t first_material_ = 0;

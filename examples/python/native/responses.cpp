@@ -102,6 +102,15 @@ void bind_responses(nb::module_& module) {
                  solved.response);
            })
       .def("is_sphere", [](const Solved& solved) { return solved.response.index() == 1; })
+      .def("sheet_radii",
+           [](const Solved& solved) {
+             const auto stack = [](const auto& one) { return &one.stack(); };
+             std::vector<double> radii;
+             for (const Region& region : std::visit(stack, solved.response)->regions) {
+               if (!region.sheet.empty()) radii.push_back(region.radius.metres());
+             }
+             return radii;
+           })
       .def("read", read_response)
       .def("fields",
            [](const Solved& solved, const PointArray& places, std::string_view part,

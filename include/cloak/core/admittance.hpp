@@ -75,6 +75,13 @@ struct Impedance {
   [[nodiscard]] Admittance at(Frequency /*f*/) const { return *this; }
 };
 
+inline Impedance impedance_of(const Admittance& sheet) {
+  const auto ohms = [](Complex siemens) {
+    return siemens == 0.0 ? std::nullopt : std::optional(detail::reciprocal(siemens));
+  };
+  return Impedance::axes(ohms(sheet.phi), ohms(sheet.z));
+}
+
 }  // namespace cloak
 
 CLOAK_END_PRECISE_MATH

@@ -61,8 +61,6 @@ struct Stack {
   bool allow_gain = false;
 };
 
-namespace detail {
-
 /// Leaves the bare body of a stack whose layers are all its cover. A sheet on a conductor is part
 /// of the wall, and stays.
 inline void strip_to_core(Stack& stack) {
@@ -71,7 +69,6 @@ inline void strip_to_core(Stack& stack) {
   if (!stack.conductor) stack.regions.front().sheet = {};
 }
 
-}  // namespace detail
 }  // namespace cloak
 
 template <>

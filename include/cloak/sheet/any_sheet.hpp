@@ -16,15 +16,15 @@ namespace cloak {
 class AnySheet {
  public:
   AnySheet() = default;  ///< No sheet.
-  AnySheet(const Admittance& constant) : constant_(constant) {}
-  AnySheet(const Impedance& constant) : constant_(constant) {}
+  AnySheet(const Admittance& constant) : constant_(constant), empty_(constant.empty()) {}
+  AnySheet(const Impedance& constant) : AnySheet(Admittance(constant)) {}
 
   template <class S>
     requires(!std::same_as<S, AnySheet> &&
              (detail::TypedSheet<S> || detail::SignedSheet<S> || detail::PlacedSheet<S>))
-  AnySheet(S sheet) : model_(std::make_shared<const Held<S>>(std::move(sheet))) {}
+  AnySheet(S sheet) : model_(std::make_shared<const Held<S>>(std::move(sheet))), empty_(false) {}
 
-  [[nodiscard]] bool empty() const { return !model_ && constant_.empty(); }
+  [[nodiscard]] bool empty() const { return empty_; }
   [[nodiscard]] Admittance at(const SheetSite& site) const {
     return model_ ? model_->at(site) : constant_;
   }
@@ -63,6 +63,7 @@ class AnySheet {
 
   Admittance constant_;  // Constants skip the allocation and the indirect call.
   std::shared_ptr<const Model> model_;
+  bool empty_ = true;
 };
 
 /// A cylinder's sheet with a model of its own along each axis. One left out has no sheet.

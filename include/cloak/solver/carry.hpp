@@ -233,7 +233,8 @@ class Carrier {
       if constexpr (Scalar<Real>) {
         using Crossing = std::conditional_t<Oblique, CoupledCrossing, SeparableCrossing>;
         run(SeedJob<Real>{rungs, columns, modes_.s});
-        run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, magnetic, table});
+        run(LadderJob<Real, Lossless, Crossing>{modes_, shells, rungs, magnetic, table,
+                                                !modes_.traced() && !scratch_->body.covered});
       } else if constexpr (Oblique) {
         run(SeedJob<Real>{rungs, columns, modes_.s});
         run(CoupledPackLadderJob<Real, Lossless>{modes_, rungs, count, table});

@@ -56,7 +56,8 @@ struct StackInput {
     return {&stack->regions[i].material};
   }
   [[nodiscard]] CLOAK_INLINE bool covered(std::size_t i) const {
-    return !stack->regions[i].sheet.empty();
+    // One comparison in the place of four, as every region of every solve is asked.
+    return magnitude(admittance(i, 0)) + magnitude(admittance(i, 1)) != 0;
   }
   /// In siemens, along the axis that a channel meets.
   [[nodiscard]] CLOAK_INLINE Split<double> admittance(std::size_t i, int channel) const {

@@ -61,7 +61,7 @@ class Design {
         pose_([fill = std::move(fill)](Values values, Problems problems, Covering body) {
           for (auto& problem : problems) {
             fill(values, Frequency(problem.stack.frequency), problem.stack);
-            if (body == Covering::bare) detail::strip_to_core(problem.stack);
+            if (body == Covering::bare) strip_to_core(problem.stack);
           }
         }) {
     detail::check_parameters(parameters_);

@@ -41,7 +41,7 @@ def sheet(entry: dict) -> tuple:
     def admittance(key: str, value):
         if key == "admittance":
             return ETA0 * number(value)
-        return ETA0 / (number(value) or mp.mpfr(10) ** -20)  # 0 is a perfect conductor
+        return ETA0 / number(complex(value) or 1e-24j)  # 0 is a perfect conductor
 
     for key, value in entry.items():
         parts = value if isinstance(value, dict) else {"phi": value, "z": value}

@@ -77,7 +77,8 @@ struct CoupledCrossing {
   template <class C, class Real>
   CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
                                  std::span<const Shell<Real>> shells, const Rows<Real>& rungs,
-                                 bool /*magnetic*/, const TransferSquare<C>& square) {
+                                 bool /*magnetic*/, bool /*plain*/,
+                                 const TransferSquare<C>& square) {
     using V = PackOf<C>;
     const Direction<V> direction(count_from<V>(column), V(modes.axial));
     auto span = Span<C>::get(modes.state, column);

@@ -10,12 +10,38 @@ CLOAK_BEGIN_PRECISE_MATH
 namespace cloak::detail {
 inline namespace CLOAK_FLAGS {
 
+/// Whether its current is no more than a small multiple of the fields beside it, in every lane.
+template <class Real>
+CLOAK_INLINE bool is_mild_sheet(const Shell<Real>& shell) {
+  const Real size = larger(magnitude(shell.sheet[0]), magnitude(shell.sheet[1]));
+  const Real bound = smaller(shell.outer, Real(1)) * shell.open[0] * shell.open[1] * 32.0;
+  return !any_less(bound, Real(size + 1e-300));
+}
+
+template <class C, class Real>
+CLOAK_INLINE void cross_mild_sheet(const Shell<Real>& shell, const Direction<PackOf<C>>& direction,
+                                   Span<C>& span) {
+  const C axial = as<C>(shell.sheet[0] * Real(-shell.outer));
+  const C azimuthal = as<C>(shell.sheet[1] * Real(inverse(shell.outer)));
+  CLOAK_UNROLL
+  for (int j = 0; j < 2; ++j) {
+    Quad<C>& y = span.of[j].y;
+    const Pair<C> electric = direction.physical(y[0]);
+    const Pair<C> jump = direction.turned(Pair<C>{azimuthal * electric.w, axial * electric.u});
+    y[1] = {y[1].u + jump.u, y[1].w + jump.w};
+  }
+}
+
 /// A strong current would swamp both solutions, and make them one. So along each axis they are
 /// first combined into one that has no E there and passes unchanged, and one that drives the
 /// current. On an ideal conductor, the current alone is left of that one.
 template <class C, class Real>
 CLOAK_INLINE void cross_sheet(const Shell<Real>& shell, const Direction<PackOf<C>>& direction,
                               Span<C>& span) {
+  if (is_mild_sheet(shell)) {
+    cross_mild_sheet(shell, direction, span);
+    return;
+  }
   using V = PackOf<C>;
   const C zero(V(0));
   CLOAK_ROLLED

@@ -53,10 +53,23 @@ class TransferSquare {
 
 /// Takes a pack of separable modes through up to W shells, and their sheets.
 struct SeparableCrossing {
+  /// `plain` says that there is neither a trace nor a sheet, and the loop then looks for none.
   template <class C, class Real>
   CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
                                  std::span<const Shell<Real>> shells, const Rows<Real>& rungs,
-                                 bool magnetic, const TransferSquare<C>& square) {
+                                 bool magnetic, bool plain, const TransferSquare<C>& square) {
+    if (plain) {
+      cross_all<true>(modes, column, shells, rungs, magnetic, square);
+    } else {
+      cross_all<false>(modes, column, shells, rungs, magnetic, square);
+    }
+  }
+
+ private:
+  template <bool Plain, class C, class Real>
+  CLOAK_INLINE static void cross_all(const Modes<Real>& modes, int column,
+                                     std::span<const Shell<Real>> shells, const Rows<Real>& rungs,
+                                     bool magnetic, const TransferSquare<C>& square) {
     const auto active = [&](int c) CLOAK_LAMBDA {
       return c >= modes.first_channel && c <= modes.last_channel;
     };
@@ -76,10 +89,12 @@ struct SeparableCrossing {
         if (scaled) y[c].w = y[c].w * medium(rung::over_alpha);
         // T is near 1, so four of them cannot overflow.
         const PackOf<C> scale = j % 4 == 0 ? y[c].rescale() : PackOf<C>(1);
-        if (modes.traced()) record(modes, shells[j].frame, c, column, y[c], C(t.shrink * scale));
-        if (!shells[j].covered) continue;
-        const C shrink(cross_sheet(shells[j], c, y[c]));
-        if (modes.traced()) record(modes, shells[j].sheet_frame, c, column, y[c], shrink);
+        if constexpr (!Plain) {
+          if (modes.traced()) record(modes, shells[j].frame, c, column, y[c], C(t.shrink * scale));
+          if (!shells[j].covered) continue;
+          const C shrink(cross_sheet(shells[j], c, y[c]));
+          if (modes.traced()) record(modes, shells[j].sheet_frame, c, column, y[c], shrink);
+        }
       }
     }
     CLOAK_UNROLL
@@ -96,6 +111,7 @@ struct LadderJob {
   Rows<Real> rungs;  ///< Padded to whole packs.
   bool magnetic;     ///< Some μ is not the host's.
   Rows<Real> table;
+  bool plain = false;  ///< It has neither a trace nor a sheet.
 
   template <class V>
   CLOAK_INLINE void run() const {
@@ -112,7 +128,7 @@ struct LadderJob {
         TransferSquare<C> square;
         for (int k = 0; k < lanes<V>; ++k) square.set(k, ladder.climb(i + k).matrix());
         square.turn(modes.traced());
-        Crossing::apply(modes, i, some, theirs, magnetic, square);
+        Crossing::apply(modes, i, some, theirs, magnetic, plain, square);
       }
     }
   }

@@ -39,6 +39,19 @@ class SheetJump {
     return y.rescale() * open_;
   }
 
+  /// Turns the phase so that the field which drives the current is real. A strong reactive current
+  /// then leaves the imaginary part of the other alone, which holds the absorption. Returns the
+  /// turn.
+  CLOAK_INLINE C align(Pair<C>& y) const {
+    const C driving = electric_ ? y.u : y.w;
+    const V size = magnitude(driving);
+    const C turn = where_less(V(1e-150), size,
+                              C(conjugate(driving) * inverse(larger(size, V(1e-150)))), C(V(1)));
+    const C aligned(re(C(driving * turn)));
+    y = electric_ ? Pair<C>{aligned, y.w * turn} : Pair<C>{y.u * turn, aligned};
+    return turn;
+  }
+
  private:
   C step_;
   V open_;
@@ -65,9 +78,13 @@ struct SheetJob {
       const SheetJump<C> jump(*shell, c);
       for (int i = 0; i < columns; i += lanes<V>) {
         Pair<C> y = get_pair<C>(modes.state, c, i);
-        const V shrink = jump(y);
+        C shrink{V(1)};
+        if constexpr (Scalar<Real> && !Lossless) {
+          if (modes.careful) shrink = jump.align(y);
+        }
+        shrink = shrink * jump(y);
         set_pair(modes.state, c, i, y);
-        if (modes.traced()) record(modes, frame, c, i, y, C(shrink));
+        if (modes.traced()) record(modes, frame, c, i, y, shrink);
       }
     }
   }

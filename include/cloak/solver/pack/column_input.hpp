@@ -147,7 +147,8 @@ struct PackInput {
     if (!given) return Split<V>(V(0));
     const Split<V> value = gather<V>(*given, *points);
     if (!ohms) return value;
-    return where_less(magnitude(value), V(1e-150), Split<V>(V(infinity)), inverse(value));
+    const Split<V> finite = where_less(V(1e150), magnitude(value), Split<V>(V(0)), inverse(value));
+    return where_less(magnitude(value), V(1e-150), Split<V>(V(infinity)), finite);
   }
   template <class Look>
   CLOAK_INLINE void expect(const V& less, const V& more, const Look& /*closer_look*/) const {
