@@ -27,6 +27,7 @@ from ._tensor import Tensor
 if _typing.TYPE_CHECKING:
     from ._cloaks import Cai, Cloak, CloakRadii, ConcaveDown, ConcaveUp, Linear, Pairs, Resonators, Schurig
     from ._commands import field, layers, load, new, solve
+    from ._decay_rates import decay_rates
     from ._design import (
         Averaging,
         Design,
@@ -65,6 +66,8 @@ if _typing.TYPE_CHECKING:
         StripGrid,
         TabulatedSheet,
     )
+    from ._source_response import SourceResponse
+    from ._sources import Beam, Dipole, LineSource
     from ._studies import bandwidth, sweep, tolerance
     from ._tabulated import Tabulated, parse_material, read_material
 
@@ -82,11 +85,15 @@ __all__ = [
     "tolerance", "vacuum_impedance", "vacuum_permittivity",
     "Admittance", "Graphene", "Impedance", "MeshGrid", "ParallelRlc", "PatchGrid", "SeriesRlc", "Sheet",
     "SheetAxes", "StripGrid", "TabulatedSheet",
+    "Beam", "Dipole", "LineSource", "SourceResponse", "decay_rates",
 ]  # fmt: skip
 
 
 # Defining their classes would be most of the time of an import, so these wait for their first use.
-_DEFERRED = "dispersion media tabulated sheets cloaks response scatterer commands design studies search"
+_DEFERRED = (
+    "dispersion media tabulated sheets cloaks sources response source_response scatterer decay_rates "
+    "commands design studies search"
+)
 
 
 def __getattr__(name: str) -> _typing.Any:

@@ -11,9 +11,10 @@ from numpy.typing import ArrayLike
 
 from . import _inputs, _native, _outputs
 from ._errors import Error
+from ._fields import NearFields
 from ._quantity import Quantity, Wanted, as_quantity
 from ._results import Results
-from ._work import Progress, Work
+from ._work import Work
 
 if TYPE_CHECKING:
     from ._scatterer import Body
@@ -34,7 +35,7 @@ def solved(posed: Posed) -> Response:
         return Response(_native.Response.of(posed.body._built, posed.frequency, posed.wave, work), posed)
 
 
-class Response:
+class Response(NearFields):
     """A solved body. Cross sections are in square metres, or in metres for a cylinder.
 
     Attributes
@@ -82,11 +83,6 @@ class Response:
     @property
     def geometry(self) -> str:
         return "sphere" if self._sphere else "cylinder"
-
-    @property
-    def _sheets(self) -> list[float]:
-        """The radii at which they lie."""
-        return self._native.sheet_radii()
 
     @property
     def wavelength(self) -> float:
@@ -149,46 +145,6 @@ class Response:
     def layer_absorption(self) -> _inputs.Array:
         """What each region absorbs, the core first."""
         return np.asarray(self.read(Quantity.layer_absorption(0, len(self.radii) - 1)))
-
-    def fields(
-        self, points: ArrayLike, part: str = "total", *, threads: int = 0, progress: Progress = None
-    ) -> Results:
-        """`E`, `eta0_H` and `poynting` for an incident wave of 1 V/m, each with the shape of `points`.
-
-        `part` is "total" or "scattered".
-        """
-        _inputs.words(part=part)
-        places = _inputs.points(points)
-        arrays = _outputs.field_arrays(places.shape[:-1])
-        with Work("fields", threads, progress) as work:
-            self._native.fields(places.reshape(-1, 3), part, arrays, work)
-        return Results(dict(zip(_outputs.FIELDS, arrays, strict=True)))
-
-    def field_map(
-        self,
-        plane: str | None = None,
-        half_width: float | None = None,
-        points_per_side: int = 301,
-        part: str = "total",
-        *,
-        threads: int = 0,
-        progress: Progress = None,
-    ) -> Results:
-        """The fields on a square through the centre, at [row, column], and `axis` along either side.
-
-        The plane is "xy" (a cylinder's default), "xz" (a sphere's) or "yz". Its first axis runs
-        along the rows. By default the square reaches twice the radius. An infinite field is NaN.
-        """
-        plane = plane or ("xz" if self._sphere else "xy")
-        reach = 2 * self.radii[-1] if half_width is None else _inputs.real("half_width", half_width)
-        if not 0 < reach < np.inf:
-            raise Error("half_width: it must be positive and finite")
-        side = _inputs.count("points_per_side", points_per_side, 2, 4096)
-        arrays = _outputs.field_arrays((side, side))
-        with Work("fields", threads, progress) as work:
-            self._native.field_map(plane, reach, side, part, arrays, work)
-        found = {"plane": plane.lower(), "part": part.lower(), "axis": np.linspace(-reach, reach, side)}
-        return Results(found | dict(zip(_outputs.FIELDS, arrays, strict=True)))
 
     def _origin(self, purpose: str) -> Posed:
         if self._posed is None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from ._media import Isotropic, as_host, as_medium, material_from
 from ._response import Gradient, Posed, Response, solved
 from ._results import Results
 from ._sheets import as_sheet, values_of
+from ._source_response import SourceResponse
+from ._sources import Sources
 from ._tensor import components
 
 _VACUUM = Isotropic()
@@ -56,6 +58,7 @@ class Body(Described):
         keeps its sheet only if it is a conductor."""
         return Bare(self)
 
+    @overload
     def solve(
         self,
         frequency: float | None = None,
@@ -65,8 +68,30 @@ class Body(Described):
         theta: float | None = None,
         accuracy: float | None = None,
         conditioning: bool = False,
-    ) -> Response:
-        """Solves it under one plane wave.
+    ) -> Response: ...
+
+    @overload
+    def solve(
+        self,
+        frequency: float | None = None,
+        *,
+        source: Sources,
+        wavelength: float | None = None,
+        accuracy: float | None = None,
+    ) -> SourceResponse: ...
+
+    def solve(
+        self,
+        frequency: float | None = None,
+        polarization: Polarization | None = None,
+        *,
+        source: Sources | None = None,
+        wavelength: float | None = None,
+        theta: float | None = None,
+        accuracy: float | None = None,
+        conditioning: bool = False,
+    ) -> Response | SourceResponse:
+        """Solves it under one plane wave, or under sources.
 
         Parameters
         ----------
@@ -75,6 +100,8 @@ class Body(Described):
         polarization, theta
             A cylinder's wave: "TM" (the default), "TE" or a Jones vector (tm, te), and its angle
             from the axis in degrees, by default 90. A sphere's runs along z, with E along x.
+        source : LineSource, Dipole or Beam, or a list of them
+            They take the place of the plane wave, and the result is a `SourceResponse`.
         accuracy : float
             The relative error to aim for, by default 1e-10.
         conditioning : bool
@@ -83,7 +110,14 @@ class Body(Described):
         posed = self._posed(frequency, wavelength, polarization, theta, accuracy, conditioning=conditioning)
         if found := self._warnings([posed.frequency], [posed.wave]):
             warn(found)
-        return solved(posed)
+        if (source := self._own_sources() if source is None else source) is None:
+            return solved(posed)
+        if polarization is not None or theta is not None or conditioning:
+            raise Error(
+                "polarization, theta and conditioning are for a plane wave; a line has a type, "
+                "and a Beam its own polarization"
+            )
+        return SourceResponse(self, posed.frequency, source, posed.accuracy)
 
     def gain(
         self, frequency: float | None = None, polarization: Polarization | None = None, **options: Any
@@ -142,6 +176,10 @@ class Body(Described):
         except Error:
             return []  # The solve reports it.
 
+    def _own_sources(self) -> Sources | None:
+        """Those that came with the body."""
+        return None
+
     def _defaults(self) -> Posed | None:
         """The wave and the options that came with the body."""
         return None
@@ -180,6 +218,9 @@ class Bare(Body):
 
     def _defaults(self) -> Posed | None:
         return self.of._defaults()
+
+    def _own_sources(self) -> Sources | None:
+        return self.of._own_sources()
 
     def _build(self) -> Any:
         return self.of._built.bare()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 from collections.abc import Sequence
 from typing import Any
@@ -21,6 +22,8 @@ from ._response import Response
 from ._results import Results
 from ._scatterer import Body
 from ._sheets import SheetAxes
+from ._source_response import SourceResponse
+from ._sources import Beam, Dipole, in_space
 from ._tensor import Tensor
 
 __all__ = ["field", "layers", "pattern", "spectrum"]
@@ -136,10 +139,13 @@ def _short(value: Any) -> str:
     return value if isinstance(value, str) else f"{value:.4g}"
 
 
-def pattern(response: Response | Results, *, label: str = "", ax: Any = None, **style: Any) -> Any:
+def pattern(
+    response: Response | SourceResponse | Results, *, label: str = "", ax: Any = None, **style: Any
+) -> Any:
     """Draws the bistatic radar cross section in decibels. On polar axes it goes all the way round.
 
-    It takes a `Response`, or the results of one body that was solved with `angles`.
+    It takes a `Response`, or the results of one body that was solved with `angles`. Of a
+    `SourceResponse` it draws the pattern, around a sphere in the xz and the yz plane.
 
     Examples
     --------
@@ -150,6 +156,8 @@ def pattern(response: Response | Results, *, label: str = "", ax: Any = None, **
     """
     ax = ax or plt.gca()
     polar = ax.name == "polar"
+    if isinstance(response, SourceResponse):
+        return _source_pattern(response, label, ax, style)
     if isinstance(response, Response):
         steps = int(np.clip(16 * response.modes, 720, 20_000))
         # Only a cylinder's pattern can be lopsided, under a mixed wave at an angle.
@@ -187,6 +195,28 @@ def pattern(response: Response | Results, *, label: str = "", ax: Any = None, **
         ax.set(xlabel="angle from the forward direction (°)", ylabel=name, xlim=(angles.min(), angles.max()))
         ax.xaxis.set_major_locator(ticker.MultipleLocator(30 if np.ptp(angles) <= 180 else 60))
     if drawn:
+        ax.legend()
+    return ax
+
+
+def _source_pattern(response: SourceResponse, label: str, ax: Any, style: dict[str, Any]) -> Any:
+    polar, sphere = ax.name == "polar", response.geometry == "sphere"
+    angles = np.linspace(-180, 180, 2881)
+    for cut, azimuth in {"xz": 0, "yz": 90}.items() if sphere else [("", None)]:
+        level = 10 * np.log10(np.maximum(response.pattern(angles, azimuth), 1e-300))
+        text = ", ".join(filter(None, [label, cut and f"{cut} plane"]))
+        ax.plot(np.radians(angles) if polar else angles, level, **{"label": text} | style)
+    drawn = [line.get_ydata() for line in ax.lines]
+    high, low = max(y.max() for y in drawn), min(y.min() for y in drawn)
+    ax.set_ylim(5 * np.floor(max(low, high - 40) / 5 - 0.5), 5 * np.ceil(high / 5 + 0.01))
+    name = "pattern (dB over a lone source's peak)"
+    if polar:
+        ax.set_xlabel(name)
+        ax.set(theta_offset=np.pi / 2 * sphere, theta_direction=-1 if sphere else 1)
+    else:
+        ax.set(xlabel=f"angle from +{'z' if sphere else 'x'} (°)", ylabel=name, xlim=(-180, 180))
+        ax.xaxis.set_major_locator(ticker.MultipleLocator(60))
+    if label or sphere:
         ax.legend()
     return ax
 
@@ -233,13 +263,19 @@ def layers(
 
 
 def field(
-    response: Response, show: str | None = None, *, log: bool = False, ax: Any = None, **grid: Any
+    response: Response | SourceResponse,
+    show: str | None = None,
+    *,
+    log: bool = False,
+    ax: Any = None,
+    **grid: Any,
 ) -> Any:
     """Draws a map of the near field, with the interfaces outlined and the sheets dashed.
 
     `show` is the real part of "Ex" to "Hz", the magnitude "E", "H" or "power", or "enhancement" for
     |E|². By default it is the strongest component. H is shown times the impedance of vacuum.
     `plane`, `half_width`, `points_per_side` and `part` are as in `Response.field_map`.
+    A dot marks each source in the plane, and the colours leave out its peak.
 
     Examples
     --------
@@ -248,7 +284,12 @@ def field(
     1
     """
     ax = ax or plt.gca()
-    _inputs.expect("field", response, Response)
+    sources = response.sources if isinstance(response, SourceResponse) else ()
+    if not sources:
+        _inputs.expect("field", response, Response)
+    currents = [one for one in sources if not isinstance(one, Beam)]
+    # The field at a source is infinite.
+    peak = functools.partial(np.nanpercentile, q=99 if currents else 100)
     found = response.field_map(**grid)
     vectors = {"E": found.E, "H": found.eta0_H}
     waves = {name + axis: vector[..., k] for name, vector in vectors.items() for k, axis in enumerate("xyz")}
@@ -256,15 +297,23 @@ def field(
         name: np.linalg.norm(one, axis=-1) for name, one in (vectors | {"power": found.poynting}).items()
     }
     sizes["enhancement"] = sizes["E"] ** 2
+    if sources and show == "enhancement":
+        square = {name: value for name, value in grid.items() if name != "part"}
+        total, scattered = (response.field_map(part=part, **square).E for part in ("total", "scattered"))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            ratio = sizes["enhancement"] / np.linalg.norm(total - scattered, axis=-1) ** 2
+        sizes["enhancement"] = np.where(np.isfinite(ratio), ratio, np.nan)
     choices = ("Ex",) if response.geometry == "sphere" else ("Ez", "Hz")
+    if currents and isinstance(first := currents[0], Dipole):
+        choices = ("EH"[first.type.lower() == "magnetic"] + "xyz"[np.argmax(np.abs(first.direction))],)
     show = show or max(choices, key=lambda name: np.nanmean(abs(waves[name])))
     if show in waves and not log:
         values = waves[show].real
-        top = np.nanmax(abs(values)) or 1
+        top = peak(abs(values)) or 1
         scale, colours, name = colors.Normalize(-top, top), "RdBu_r", f"Re {show} (V/m)"
     elif show in waves or show in sizes:
         values = abs(waves[show]) if show in waves else sizes[show]
-        top = np.nanmax(values) or 1
+        top = peak(values) or 1
         lowest = max(np.nanmin(values[values > 0], initial=top / 10), top / 1e4)
         scale, colours = (
             colors.LogNorm(lowest, top, clip=True) if log else colors.Normalize(0, top),
@@ -284,6 +333,12 @@ def field(
             ax.add_patch(patches.Circle((0, 0), radius, fill=False, **pen))
         else:
             ax.vlines([-radius, radius], -edge, edge, **pen)
+    for place in (dict(zip("xyz", in_space(one.position), strict=True)) for one in currents):
+        across, up = (place.pop(axis) for axis in found.plane)
+        if abs(*place.values()) <= edge / 100 and (response.geometry == "sphere" or found.plane == "xy"):
+            ax.plot(across, up, "o", markerfacecolor="white", markeredgecolor="black", markersize=5)
+        elif response.geometry == "cylinder" and abs(*place.values()) <= edge / 100:
+            ax.axvline(across, color="black", linewidth=1.5)
     ax.set(xlim=(-edge, edge), ylim=(-edge, edge))
     _in_unit(ax.xaxis, found.plane[0], "m", edge)
     _in_unit(ax.yaxis, found.plane[1], "m", edge)

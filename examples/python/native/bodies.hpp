@@ -32,4 +32,12 @@ struct Solved {
   std::variant<Response<Cylinder2D>, Response<Sphere3D>> response;
 };
 
+inline std::vector<double> sheet_radii(const Stack& stack) {
+  std::vector<double> radii;
+  for (const Region& region : stack.regions) {
+    if (!region.sheet.empty()) radii.push_back(region.radius.metres());
+  }
+  return radii;
+}
+
 }  // namespace cloak::python

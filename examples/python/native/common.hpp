@@ -127,6 +127,7 @@ void bind_sheets(nb::module_& module);
 void bind_bodies(nb::module_& module);
 void bind_quantities(nb::module_& module);
 void bind_responses(nb::module_& module);
+void bind_sources(nb::module_& module);
 void bind_studies(nb::module_& module);
 void bind_searches(nb::module_& module);
 void bind_commands(nb::module_& module);

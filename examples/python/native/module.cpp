@@ -45,6 +45,7 @@ NB_MODULE(_native, module) {  // NOLINT: the macro is nanobind's.
   bind_bodies(module);
   bind_quantities(module);
   bind_responses(module);
+  bind_sources(module);
   bind_arrays(module);
   bind_studies(module);
   bind_searches(module);

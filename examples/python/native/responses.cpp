@@ -104,12 +104,8 @@ void bind_responses(nb::module_& module) {
       .def("is_sphere", [](const Solved& solved) { return solved.response.index() == 1; })
       .def("sheet_radii",
            [](const Solved& solved) {
-             const auto stack = [](const auto& one) { return &one.stack(); };
-             std::vector<double> radii;
-             for (const Region& region : std::visit(stack, solved.response)->regions) {
-               if (!region.sheet.empty()) radii.push_back(region.radius.metres());
-             }
-             return radii;
+             return std::visit([](const auto& one) { return sheet_radii(one.stack()); },
+                               solved.response);
            })
       .def("read", read_response)
       .def("fields",
