@@ -105,6 +105,18 @@ void add_tables() {
   three("3", 1.5 * wave, 0.8762, 0);
 }
 
+/// The best known values are from long searches with short descents.
+void add_sheets() {
+  for (const auto& [count, known] :
+       {std::pair(6, 2.50256), std::pair(14, 0.003778), std::pair(16, 0.0001982)}) {
+    const auto search = [design = sipus::sheets(count)](std::uint64_t seed) {
+      return optimize(design, least_scattering, {.seed = seed});
+    };
+    add_row("sheets/" + std::to_string(count),
+            {search, 0.01, [most = 1.01 * known](double found) { return found <= most; }});
+  }
+}
+
 void add_methods() {
   for (const auto& [name, method] :
        {std::pair("auto", Method::automatic), std::pair("pso", Method::pso),
@@ -165,6 +177,7 @@ void robust(benchmark::State& state) {
 
 int main(int argc, char** argv) {
   add_tables();
+  add_sheets();
   add_methods();
   add_band("lossless", 0, 0.03890, 0.34);
   add_band("loss_1e-3", 1e-3, 0.05836, 0.68);

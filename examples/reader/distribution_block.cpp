@@ -77,6 +77,8 @@ DistributionModel read_model(const Node& node, std::span<const Parameter> parame
                    ", which is not declared under 'parameters'; declare it there, and write $" +
                    std::string(name) + " where it belongs");
   }
+  if (declared->things)
+    fail(node, "it chooses among materials or sheets, so it has no distribution");
   const Keys keys(node, {"kind", "min", "max", "mean", "std", "median", "gsd", "effective",
                          "variance", "values", "weights", "densities"});
   const std::size_t kind = choice_of(keys.need("kind", "lognormal"), kinds);

@@ -165,6 +165,14 @@ Expression Expression::compile_area(std::string_view text, Names& names, UnitUse
   return {std::move(formula.steps), false, text};
 }
 
+Expression Expression::compile_any(std::string_view text, Names& names) {
+  Formula formula = parse_formula(text, names);
+  if (formula.is_complex) {
+    throw Error(Cause::invalid_input, quote(text) + " is complex; give a real number");
+  }
+  return {std::move(formula.steps), false, text};
+}
+
 Expression Expression::compile_complex(std::string_view text, Names& names, Dimension wanted) {
   try {
     if (text.find('$') == std::string_view::npos) return complex_in_si(text, wanted);

@@ -14,6 +14,8 @@
 
 namespace cloak::cli {
 
+struct Node;
+
 struct Inputs {
   std::span<const double> values{};  ///< Of the parameters.
   double r = 0;                      ///< The radius, in a profile.
@@ -48,6 +50,7 @@ struct Names {
     TypedUnit unit{};
     /// For one without a unit: the dimension of a key whose whole value it is.
     Dimension stands_for = Dimension::none;
+    const Node* things = nullptr;  ///< Its choices, if they are materials or sheets.
   };
 
   std::map<std::string, Entry, std::less<>> parameters{};
@@ -93,6 +96,8 @@ class Expression {
   static Expression compile(std::string_view text, Dimension wanted, Names& names,
                             UnitUse* use = nullptr);
   static Expression compile_area(std::string_view text, Names& names, UnitUse* use = nullptr);
+  /// In SI, whatever it measures.
+  static Expression compile_any(std::string_view text, Names& names);
   static Expression compile_complex(std::string_view text, Names& names,
                                     Dimension wanted = Dimension::none);
   /// The dimension that the units in `text` give it.

@@ -145,6 +145,10 @@ class FormulaParser {
                                             (declared.empty() ? "declare it under 'parameters'"
                                                               : suggestion(name, declared)));
     }
+    if (found->things != nullptr) {
+      refuse("takes $" + std::string(name) +
+             " for a number, but it chooses a whole material or sheet");
+    }
     found->used = true;
     if (!Scanner(in_).take_unit().empty()) found->scaled = true;
     if (found->dimension != Dimension::none) formula_.use.is_bare = false;

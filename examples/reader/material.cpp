@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "cloak/medium/loss_tangent.hpp"
+#include "reader/choices.hpp"
 #include "reader/component.hpp"
 #include "reader/measured.hpp"
 
@@ -102,6 +103,16 @@ Keys material_keys(const Node& node) {
 }
 
 MaterialModel::Homogeneous read_homogeneous(const Node& node, Scope& scope) {
+  if (const auto stock = alternatives_of(node, scope)) {
+    std::vector<MaterialModel::Homogeneous> all;
+    for (const Node& one : stock->nodes) {
+      if (entry(one, "profile")) fail(one, "a choice must be a homogeneous material");
+      all.push_back(read_homogeneous(one, scope));
+    }
+    return [all = std::move(all), which = *stock](const Inputs& in, Frequency f, Convention c) {
+      return all[which.chosen(in.values)](in, f, c);
+    };
+  }
   if (!node.is_map()) {
     if (conductor_of(node)) {
       fail(node, "only a core can be a perfect conductor; give a metal here its conductivity");

@@ -72,7 +72,7 @@ OptimizeBlock read_optimize(const Node& node, const Selection& output, const Tol
                          "sources",     "max_scattering", "over",     "combine",
                          "tolerance",   "method",         "seed",     "max_evaluations",
                          "max_seconds", "target",         "patience", "optima",
-                         "swarm"});
+                         "swarm",       "constraints"});
   keys.exclude("minimize", {"maximize"});
   OptimizeBlock block;
   if (keys.find("maximize")) block.goal = Goal::maximize;
@@ -102,6 +102,9 @@ OptimizeBlock read_optimize(const Node& node, const Selection& output, const Tol
     }
   }
   block.search = read_search(keys, block, scope);
+  if (const Node* constraints = keys.find("constraints")) {
+    block.constraints = read_constraints(*constraints, output, scope);
+  }
   return block;
 }
 

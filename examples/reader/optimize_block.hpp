@@ -2,9 +2,11 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "cloak/optimize/objective.hpp"
 #include "cloak/optimize/search.hpp"
+#include "reader/constraints_block.hpp"
 #include "reader/named_quantity.hpp"
 #include "reader/over_block.hpp"
 
@@ -17,7 +19,8 @@ struct OptimizeBlock {
   std::optional<double> max_scattering{};
   Waves over{};
   std::optional<Tolerance> tolerance{};
-  Search search{};
+  Search search{};  ///< Without its constraints.
+  std::vector<ConstraintBlock> constraints{};
 };
 
 /// `errors` are those of the design's `tolerance` block.

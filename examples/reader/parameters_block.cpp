@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "reader/choices.hpp"
 #include "reader/formula_parser.hpp"
 #include "reader/series.hpp"
 
@@ -32,7 +33,14 @@ Dimension dimension_of(const Node& parameter, Scope& scope) {
   };
   if (!parameter.is_map()) return of(&parameter);
   Dimension first = Dimension::none;
-  for (const char* key : {"value", "min", "max", "absolute_spread"}) {
+  if (const Node* choices = entry(parameter, "choices")) {
+    if (lists_things(*choices)) return first;
+    for (const Node& choice : choices->children) {
+      const Dimension own = of(&choice);
+      if (first == Dimension::none) first = own;
+    }
+  }
+  for (const char* key : {"value", "min", "max", "step", "absolute_spread"}) {
     const Dimension own = of(entry(parameter, key));
     if (first == Dimension::none) first = own;
   }
@@ -41,11 +49,15 @@ Dimension dimension_of(const Node& parameter, Scope& scope) {
 
 void check_bounds(const Node& node, const Parameter& p, Dimension dimension, Scope& scope) {
   if (entry(node, "min") == nullptr) {
-    if (p.scale == Scale::log) {
+    if (p.scale == Scale::log && p.choices.empty()) {
       scope.warnings.add(*entry(node, "scale"),
                          "it is ignored without min and max; add them, or remove it");
     }
     return;
+  }
+  if (p.step && p.min < p.max && *p.step > (p.max - p.min) * (1 + 1e-9)) {
+    scope.warnings.add(*entry(node, "step"),
+                       "it is longer than the way from min to max, so a search keeps to min");
   }
   if (!p.value || (*p.value >= p.min && *p.value <= p.max)) return;
   const auto shown = [&](double value) {
@@ -56,17 +68,45 @@ void check_bounds(const Node& node, const Parameter& p, Dimension dimension, Sco
                                                 "; only a search keeps to them");
 }
 
+/// Its value is the index of one of the materials or sheets.
+Parameter read_named(const Keys& keys, const std::string& name) {
+  keys.forbid({"scale", "spread", "absolute_spread"},
+              "it applies only to a parameter that is a number");
+  Parameter parameter{.name = name, .choices = named_choices(*keys.find("choices"))};
+  if (const Node* value = keys.find("value")) {
+    parameter.value = static_cast<double>(index_of_choice(*value, parameter.choices));
+  }
+  return parameter;
+}
+
 Parameter read_parameter(const Node& node, Dimension dimension, Scope& scope) {
   const auto number = [&](const Node* value) {
     return value ? std::optional(scope.constant(*value, dimension)) : std::nullopt;
   };
   if (!node.is_map()) return {.name = node.key, .value = number(&node)};
 
-  const Keys keys(node, {"value", "min", "max", "scale", "spread", "absolute_spread"});
+  const Keys keys(node,
+                  {"value", "min", "max", "step", "choices", "scale", "spread", "absolute_spread"});
   keys.exclude("spread", {"absolute_spread"});
+  keys.exclude("choices", {"min", "max", "step"});
+  const Node* choices = keys.find("choices");
+  if (choices != nullptr && choices->children.empty()) {
+    fail(*choices, "expected a list such as [2.2, 3.66], or names with their materials or sheets");
+  }
+  if (choices != nullptr && lists_things(*choices)) return read_named(keys, node.key);
   Parameter parameter{.name = node.key, .value = number(keys.find("value"))};
   parameter.scale = read_scale(keys.find("scale"));
-  if (keys.find("min") || keys.find("max")) {
+  if (choices != nullptr) {
+    std::vector<double> listed;
+    for (const Node& choice : choices->children) {
+      listed.push_back(*number(&choice));
+      if (parameter.scale == Scale::log && !(listed.back() / listed.front() > 0)) {
+        fail(choice, "on a log scale, the choices must have the same sign and not be 0");
+      }
+    }
+    parameter.choices = listed;
+  }
+  if (keys.find("min") || keys.find("max") || keys.find("step")) {
     parameter.min = *number(&keys.need("min", "1"));
     parameter.max = *number(&keys.need("max", "10"));
     if (parameter.min > parameter.max) fail(*keys.find("max"), "it must not be less than min");
@@ -74,6 +114,12 @@ Parameter read_parameter(const Node& node, Dimension dimension, Scope& scope) {
       fail(*keys.find("scale"), "on a log scale, min and max must have the same sign and not be 0");
     }
     if (!parameter.value && parameter.min == parameter.max) parameter.value = parameter.min;
+  }
+  if (const Node* step = keys.find("step")) {
+    parameter.step = scope.positive(*step, dimension);
+    if (parameter.max - parameter.min > 1e9 * *parameter.step) {
+      fail(*step, "there are more than 1e9 steps from min to max; leave the step out");
+    }
   }
   if (const Node* spread = keys.find("spread")) parameter.spread = scope.spread(*spread);
   parameter.absolute_spread = number(keys.find("absolute_spread"));
@@ -98,9 +144,11 @@ std::vector<Parameter> read_parameters(const Node& node, Scope& scope) {
     scope.names.parameters[child.key] = {.index = scope.nominal.size(),
                                          .dimension = dimension,
                                          .unit = scope.bare_numbers.end_group(scope.warnings)};
+    if (p.choices.named()) scope.names.parameters[child.key].things = entry(child, "choices");
     check_bounds(child, p, dimension, scope);
     scope.nominal.push_back(p.value.value_or(NAN));
-    scope.typical.push_back(p.value.value_or(p.min == p.max ? NAN : p.max));
+    const double bound = p.choices.empty() ? p.max : p.choices.values().back();
+    scope.typical.push_back(p.value.value_or(p.is_free() ? bound : NAN));
   }
   return parameters;
 }

@@ -99,6 +99,16 @@ std::uint64_t Scope::seed(const Node& node) {
   return count(node, 0, std::uint64_t{1} << std::numeric_limits<double>::digits);
 }
 
+TypedUnit typed_unit(const Node& node, Dimension dimension, Scope& scope) {
+  UnitUse use;
+  const Expression number = Expression::compile(trimmed(node.text), dimension, scope.names, &use);
+  if (use.unit.dimension == dimension) return use.unit;
+  for (const auto& [name, p] : scope.names.parameters) {
+    if (number.uses(p.index) && p.unit.dimension == dimension) return p.unit;
+  }
+  return {};
+}
+
 ComplexNumber read_complex(const Node& node, Scope& scope, Dimension dimension) {
   if (node.is_map() && !node.children.empty()) {
     const Keys keys(node, {"re", "im"});

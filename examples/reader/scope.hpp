@@ -47,6 +47,9 @@ struct Scope {
   std::uint64_t seed(const Node& node);
 };
 
+/// The first unit in a value, or else that of the first parameter in it to have one.
+TypedUnit typed_unit(const Node& node, Dimension dimension, Scope& scope);
+
 /// Text such as 2-0.1j, or `{re: , im: }`.
 struct ComplexNumber {
   Expression first{};

@@ -9,6 +9,7 @@
 #include "cloak/sheet/graphene.hpp"
 #include "cloak/sheet/grids.hpp"
 #include "cloak/sheet/rlc.hpp"
+#include "reader/choices.hpp"
 
 namespace cloak::cli {
 namespace {
@@ -191,6 +192,18 @@ SheetModel read_one_sheet(const Node& node, Scope& scope) {
 
 SheetModel read_sheet(const Node* node, Scope& scope) {
   if (node == nullptr) return {};
+  if (const auto patterns = alternatives_of(*node, scope)) {
+    std::vector<SheetModel> all;
+    for (const Node& one : patterns->nodes) {
+      all.push_back(same_word(trimmed(one.text), "none") ? SheetModel{} : read_sheet(&one, scope));
+    }
+    return {[all, which = *patterns](const Inputs& in) { return all[which.chosen(in.values)](in); },
+            [all, which = *patterns](const Inputs& in, const SheetSite& site) {
+              const SheetModel& chosen = all[which.chosen(in.values)];
+              return chosen.empty() ? Admittance{} : chosen.at(in, site);
+            },
+            true};
+  }
   const std::size_t uses = scope.names.uses;
   const auto one = [&](const Node& part) {
     return blaming(part, [&] { return read_one_sheet(part, scope); });

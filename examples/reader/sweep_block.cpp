@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "reader/choices.hpp"
 #include "reader/wave.hpp"
 
 namespace cloak::cli {
@@ -14,6 +15,21 @@ SweepAxis read_polarizations(const Node& node, Scope& scope) {
     all.push_back(read_polarization(item, scope)({scope.nominal}));
   return {
       "polarization", SweepAxis::Target::polarization, 0, Dimension::none, Series(all.size()), all};
+}
+
+SweepAxis read_named_axis(const Node& node, std::size_t index, const Parameter& p, Scope& scope) {
+  Node indices{.kind = Node::Kind::list};
+  for (const Node& item : one_or_more(node)) {
+    const std::size_t choice = index_of_choice(item, p.choices);
+    indices.children.push_back({.kind = Node::Kind::scalar, .text = std::to_string(choice)});
+  }
+  return {p.name,
+          SweepAxis::Target::parameter,
+          index,
+          Dimension::none,
+          Series(indices, Dimension::none, max_sweep_points, scope),
+          {},
+          p.choices.names()};
 }
 
 SweepAxis read_axis(const Node& node, std::span<const Parameter> parameters, Scope& scope) {
@@ -44,6 +60,8 @@ SweepAxis read_axis(const Node& node, std::span<const Parameter> parameters, Sco
     fail(node, "unknown key " + quote(name) + ", which is not declared under 'parameters'; " +
                    suggestion(name, names));
   }
+  if (declared->things)
+    return read_named_axis(node, declared->index, parameters[declared->index], scope);
   const Node* first = node.is_list() ? node.children.data() : entry(node, "from");
   return axis(parameters[declared->index].name, Target::parameter, declared->index,
               dimension_for(*declared, name, node.children.empty() ? nullptr : first, scope));

@@ -22,6 +22,9 @@ struct SweepAxis {
   Dimension dimension;
   Series values;  ///< Of polarisations, their indices.
   std::vector<JonesVector> polarizations{};
+  std::vector<std::string> names{};  ///< Of a parameter's choices. Its values index them.
+
+  [[nodiscard]] bool is_text() const { return !polarizations.empty() || !names.empty(); }
 };
 
 inline constexpr std::uint64_t max_sweep_points = 1'000'000'000'000;

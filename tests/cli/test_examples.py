@@ -79,6 +79,17 @@ class Examples(ProgramTest):
         self.assertTrue(0.2 < study["yield"] < 1)
         self.assertEqual(study["warnings"], [])
 
+    def test_strut(self):
+        # The best design of docs/strut.md. A brief search from it must keep it.
+        found = "spacer=foam jacket=ceramic10 t1=1.016mm t2=2.794mm n1=12 n2=18 line=0.39mm gap=0.15mm"
+        settings = [f"--set={one}" for one in found.split()]
+        got = self.json("optimize", example("strut"), *settings, "--set=optimize.max_evaluations=500")
+        study = self.json("tolerance", example("strut"), *settings, "--samples", 1000)
+        self.close(got["objective"], 1.98, 1e-3)
+        self.close(study["nominal"], got["objective"])
+        self.assertTrue(0.7 < study["yield"] < 0.85)
+        self.assertEqual(got["warnings"] + study["warnings"], [])
+
     def test_nanoshell(self):
         got = self.json("sweep", example("nanoshell"), "--set", "sweep.wavelength.step=10nm")
         peak = got["extinction"].index(max(got["extinction"]))

@@ -1,78 +1,24 @@
 // cloak layers: the table that a fabricator needs.
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <numbers>
 
 #include "commands/common.hpp"
 #include "commands/drawing.hpp"
+#include "commands/layer_rows.hpp"
 
 namespace cloak::cli {
 namespace {
 
-/// A homogeneous region, or one sample of a graded one.
-struct LayerRow {
-  std::size_t layer = 0;
-  double inner = 0;
-  double outer = 0;
-  std::string kind{};
-  std::optional<double> sampled_at{};
-  std::optional<Material> material{};
-  std::array<double, 3> resonance{NAN, NAN, NAN};  // pole, zero and gamma
-};
+/// How many periods of its grid lie around the body.
+double cells_of(const LayerRow& row) { return 2 * std::numbers::pi * row.outer / row.make.period; }
+
+bool has_sheet(const LayerRow& row) { return !row.sheet.empty(); }
+bool has_grid(const LayerRow& row) { return !std::isnan(row.make.period); }
+bool has_name(const LayerRow& row) { return !row.make.material.empty(); }
 
 constexpr std::array<const char*, 3> resonance_names{"pole", "zero", "gamma"};
-
-/// The model that the library fits to a ring of a dispersive cloak.
-std::array<double, 3> resonance_of(const Dispersive& ring) {
-  if (const auto* lorentz = std::get_if<Lorentz>(&ring.mu.r.model())) {
-    return {lorentz->pole.hertz(), lorentz->zero.hertz(), lorentz->gamma.hertz()};
-  }
-  const auto& drude = std::get<Drude>(ring.eps.r.model());
-  return {0, drude.zero.hertz(), drude.gamma.hertz()};
-}
-
-std::vector<Dispersive> rings_of(const DesignFile& design, const Stack& stack) {
-  const auto& cloak = design.body.cloak;
-  if (!cloak) return {};
-  const Length inner = stack.regions[design.body.regions.size() - 1].radius;
-  return design.scope.sphere ? cloak->rings<Sphere3D>(inner, {design.values()})
-                             : cloak->rings<Cylinder2D>(inner, {design.values()});
-}
-
-std::vector<LayerRow> layer_rows(const DesignFile& design, const Stack& stack) {
-  constexpr int samples = 20;
-  const std::vector<Dispersive> rings = rings_of(design, stack);
-  const std::size_t first_ring = stack.regions.size() - rings.size();
-  std::vector<LayerRow> rows;
-  for (std::size_t i = 0; i < stack.regions.size(); ++i) {
-    const Region& region = stack.regions[i];
-    LayerRow row{i, i == 0 ? 0 : stack.regions[i - 1].radius.metres(), region.radius.metres()};
-    if (!std::isfinite(row.outer) || row.outer <= row.inner) {
-      throw Error(Cause::invalid_input, i,
-                  "its radius must be finite, and exceed the one inside it");
-    }
-    if (i == 0 && stack.conductor) {
-      row.kind = *stack.conductor == pec ? "pec" : "pmc";
-      rows.push_back(row);
-    } else if (region.profile) {
-      row.kind = "graded";
-      for (int step = 0; step <= samples; ++step) {
-        row.sampled_at = std::lerp(row.inner, row.outer, 1.0 * step / samples);
-        try {
-          row.material = region.profile->at(metres(*row.sampled_at));
-        } catch (const Error& error) {
-          throw Error(error.cause(), i, error.what());
-        }
-        rows.push_back(row);
-      }
-    } else {
-      row.kind = "homogeneous";
-      row.material = region.material;
-      if (i >= first_ring) row.resonance = resonance_of(rings[i - first_ring]);
-      rows.push_back(row);
-    }
-  }
-  return rows;
-}
 
 using Components = std::vector<std::pair<std::string, Complex Tensor::*>>;
 
@@ -86,13 +32,31 @@ constexpr std::array<std::pair<const char*, Tensor Material::*>, 2> tensors{
 
 bool is_resonant(const LayerRow& row) { return !std::isnan(row.resonance[0]); }
 
+void sheet_json(const DesignFile& design, const LayerRow& row, Json& json) {
+  if (!row.make.sheet.empty()) json.entry("kind", row.make.sheet);
+  const auto ohms = ohms_of(row.sheet);
+  if (design.scope.sphere) {
+    json.entry("impedance", *ohms[0]);
+  } else {
+    json.key("impedance").object([&] {
+      if (ohms[0]) json.entry("phi", *ohms[0]);
+      if (ohms[1]) json.entry("z", *ohms[1]);
+    });
+  }
+  if (!has_grid(row)) return;
+  json.entry("period", row.make.period);
+  json.entry("gap", row.make.gap);
+  json.entry("width", row.make.width);
+  json.entry("cells", cells_of(row));
+}
+
 void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, Json& json) {
   const Components components = components_of(design);
   const auto write = [&](const LayerRow& row) {
     json.entry("layer", row.layer);
     json.entry("inner_radius", row.inner);
     json.entry("radius", row.outer);
-    json.entry("thickness", row.outer - row.inner);
+    json.entry("thickness", row.thickness);
     json.entry("kind", row.kind);
     if (row.sampled_at) json.entry("sampled_at", *row.sampled_at);
     for (const auto& tensor : tensors) {
@@ -105,6 +69,8 @@ void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, Js
     for (std::size_t i = 0; i < 3 && is_resonant(row); ++i) {
       json.entry(resonance_names.at(i), row.resonance.at(i));
     }
+    if (has_name(row)) json.entry("material", row.make.material);
+    if (has_sheet(row)) json.key("sheet").object([&] { sheet_json(design, row, json); });
   };
   json.entry("frequency", design.frequency().hertz());
   json.key("layers").list([&] {
@@ -112,7 +78,54 @@ void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, Js
   });
 }
 
-void layers_csv(const DesignFile& design, const std::vector<LayerRow>& rows, std::ostream& out) {
+/// A column that follows those in SI.
+struct DrawingColumn {
+  std::string name;
+  std::function<void(const LayerRow&, plot::CsvWriter&)> write;
+};
+
+/// Lengths in the user's units, and names and sheets where the design has any.
+std::vector<DrawingColumn> drawing_columns(const DesignFile& design,
+                                           const std::vector<LayerRow>& rows,
+                                           const Workshop& shop) {
+  std::vector<DrawingColumn> columns;
+  const auto length = [&](const std::string& name, const plot::Unit& unit, auto of) {
+    columns.push_back(
+        {name + "_" + unit.symbol, [unit, of](const LayerRow& row, plot::CsvWriter& csv) {
+           const double value = std::invoke(of, row) / unit.size;
+           csv.number(tidy(value, value));
+         }});
+  };
+  const auto text = [&](const char* name, std::string Make::* part) {
+    columns.push_back(
+        {name, [part](const LayerRow& row, plot::CsvWriter& csv) { csv.text(row.make.*part); }});
+  };
+  length("inner_radius", shop.radius, &LayerRow::inner);
+  length("radius", shop.radius, &LayerRow::outer);
+  length("thickness", shop.thickness, &LayerRow::thickness);
+  if (std::ranges::any_of(rows, has_name)) text("material", &Make::material);
+  if (std::ranges::none_of(rows, has_sheet)) return columns;
+  text("sheet", &Make::sheet);
+  for (std::size_t k = 0; k < (design.scope.sphere ? 2 : 4); ++k) {
+    const std::string axis = k < 2 ? "_phi" : "_z";
+    columns.push_back(
+        {"impedance" + (design.scope.sphere ? "" : axis) + (k % 2 == 0 ? "_re" : "_im"),
+         [k](const LayerRow& row, plot::CsvWriter& csv) {
+           const Complex ohms = ohms_of(row.sheet).at(k / 2).value_or(Complex(NAN, NAN));
+           csv.number(k % 2 == 0 ? ohms.real() : ohms.imag());
+         }});
+  }
+  if (std::ranges::none_of(rows, has_grid)) return columns;
+  length("period", shop.grid, [](const LayerRow& row) { return row.make.period; });
+  length("gap", shop.grid, [](const LayerRow& row) { return row.make.gap; });
+  length("width", shop.grid, [](const LayerRow& row) { return row.make.width; });
+  columns.push_back(
+      {"cells", [](const LayerRow& row, plot::CsvWriter& csv) { csv.number(cells_of(row)); }});
+  return columns;
+}
+
+void layers_csv(const DesignFile& design, const std::vector<LayerRow>& rows, const Workshop& shop,
+                std::ostream& out) {
   const Components components = components_of(design);
   std::vector<std::string> header{"layer",     "inner_radius", "radius",
                                   "thickness", "kind",         "sampled_at"};
@@ -123,10 +136,12 @@ void layers_csv(const DesignFile& design, const std::vector<LayerRow>& rows, std
     }
   }
   header.insert(header.end(), resonance_names.begin(), resonance_names.end());
+  const std::vector<DrawingColumn> drawing = drawing_columns(design, rows, shop);
+  for (const DrawingColumn& column : drawing) header.push_back(column.name);
   plot::CsvWriter csv(out, header);
   for (const LayerRow& row : rows) {
     csv.text(std::to_string(row.layer)).number(row.inner).number(row.outer);
-    csv.number(row.outer - row.inner).text(row.kind).number(row.sampled_at.value_or(NAN));
+    csv.number(row.thickness).text(row.kind).number(row.sampled_at.value_or(NAN));
     for (const auto& tensor : tensors) {
       for (const auto& component : components) {
         const Complex value =
@@ -134,14 +149,19 @@ void layers_csv(const DesignFile& design, const std::vector<LayerRow>& rows, std
         csv.number(value.real()).number(value.imag());
       }
     }
-    csv.row(row.resonance);
+    for (const double hz : row.resonance) csv.number(hz);
+    for (const DrawingColumn& column : drawing) column.write(row, csv);
+    csv.end_row();
   }
 }
 
-Table layers_table(const DesignFile& design, const std::vector<LayerRow>& rows) {
-  const plot::Unit unit = plot::length_unit(rows.back().outer);
+Table layers_table(const DesignFile& design, const std::vector<LayerRow>& rows,
+                   const Workshop& shop) {
   const plot::Unit rate = frequency_unit(design, design.frequency());
-  std::vector<std::string> header{"layer", unit.label("radius"), unit.label("thickness")};
+  std::vector<std::string> header{"layer", shop.radius.label("radius"),
+                                  shop.thickness.label("thickness")};
+  const bool named = std::ranges::any_of(rows, has_name);
+  if (named) header.emplace_back("material");
   // A tensor that is isotropic in every layer takes one column.
   std::vector<std::pair<Tensor Material::*, Complex Tensor::*>> columns;
   for (const auto& tensor : tensors) {
@@ -162,8 +182,9 @@ Table layers_table(const DesignFile& design, const std::vector<LayerRow>& rows) 
   for (const LayerRow& row : rows) {
     std::vector<std::string> cells{
         row.layer == 0 ? "core" : std::to_string(row.layer),
-        readable(row.sampled_at.value_or(row.outer) / unit.size),
-        row.sampled_at ? "graded" : readable((row.outer - row.inner) / unit.size)};
+        readable(row.sampled_at.value_or(row.outer) / shop.radius.size),
+        row.sampled_at ? "graded" : readable(row.thickness / shop.thickness.size)};
+    if (named) cells.push_back(row.make.material);
     if (!row.material) cells.push_back(row.kind);
     for (const auto& [tensor, part] : columns) {
       if (row.material) cells.push_back(readable(((*row.material).*tensor).*part));
@@ -176,19 +197,50 @@ Table layers_table(const DesignFile& design, const std::vector<LayerRow>& rows) 
   return table;
 }
 
+Table sheets_table(const DesignFile& design, const std::vector<LayerRow>& rows,
+                   const Workshop& shop) {
+  const bool sphere = design.scope.sphere;
+  std::vector<std::string> header{"sheet on", shop.radius.label("radius"), "kind",
+                                  sphere ? "Z (ohm)" : "Z_phi (ohm)"};
+  if (!sphere) header.emplace_back("Z_z (ohm)");
+  if (std::ranges::any_of(rows, has_grid)) {
+    for (const char* name : {"period", "gap", "width"}) header.push_back(shop.grid.label(name));
+    header.emplace_back("cells around");
+  }
+  Table table;
+  table.row(header);
+  for (const LayerRow& row : rows) {
+    if (!has_sheet(row)) continue;
+    std::vector<std::string> cells{row.layer == 0 ? "core" : std::to_string(row.layer),
+                                   readable(row.outer / shop.radius.size), row.make.sheet};
+    for (const auto& ohms : ohms_of(row.sheet)) cells.push_back(ohms ? readable(*ohms) : "open");
+    if (sphere) cells.pop_back();
+    if (has_grid(row)) {
+      for (const double size : {row.make.period, row.make.gap, row.make.width})
+        cells.push_back(readable(size / shop.grid.size));
+      cells.push_back(readable(cells_of(row), 5));
+    }
+    table.row(std::move(cells));
+  }
+  return table;
+}
+
 }  // namespace
 
 void layers_command(const Job& job) {
   const DesignFile& design = job.design;
   const Stack stack = nominal_stack(design);
-  const std::vector<LayerRow> rows = layer_rows(design, stack);
+  const Workshop shop = workshop_of(design, stack);
+  const std::vector<LayerRow> rows = layer_rows(design, stack, shop);
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
     write_json(job, [&](Json& json) { layers_json(design, rows, json); });
   }
-  if (job.request.format == Format::csv) layers_csv(design, rows, out);
-  if (job.request.format == Format::text)
-    out << describe(design, stack) << layers_table(design, rows);
+  if (job.request.format == Format::csv) layers_csv(design, rows, shop, out);
+  if (job.request.format == Format::text) {
+    out << describe(design, stack) << layers_table(design, rows, shop);
+    if (std::ranges::any_of(rows, has_sheet)) out << '\n' << sheets_table(design, rows, shop);
+  }
   job.destination.finish();
   if (!job.request.plot.empty()) draw(job.request, plot::profile(design.dimensions(), stack));
 }

@@ -4,11 +4,18 @@
 #include <algorithm>
 
 #include "commands/comparison.hpp"
+#include "commands/constraints.hpp"
 #include "commands/drawing.hpp"
 #include "commands/sheet_warnings.hpp"
 
 namespace cloak::cli {
 namespace {
+
+/// The two ends of what a search may give it.
+std::pair<double, double> ends_of(const Parameter& p) {
+  if (p.choices.empty()) return {p.min, p.max};
+  return {std::ranges::min(p.choices.values()), std::ranges::max(p.choices.values())};
+}
 
 /// Unused parameters are held fixed, where they cost the search nothing.
 std::vector<Parameter> free_parameters(const DesignFile& design) {
@@ -16,9 +23,9 @@ std::vector<Parameter> free_parameters(const DesignFile& design) {
   bool any = false;
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     Parameter& p = parameters[i];
-    if (p.min == p.max) design.require_value(i);
-    if (!design.in_use[i]) p = {.name = p.name, .value = p.value.value_or(p.min)};
-    any = any || p.min != p.max;
+    if (!p.is_free()) design.require_value(i);
+    if (!design.in_use[i]) p = {.name = p.name, .value = p.value.value_or(ends_of(p).first)};
+    any = any || p.is_free();
   }
   if (!any) {
     fail(design.block("parameters"),
@@ -36,6 +43,17 @@ std::vector<double> given_start(const DesignFile& design) {
   return design.scope.nominal;
 }
 
+Search search_of(const DesignFile& design, const std::vector<double>& start) {
+  Search search = design.optimize.search;
+  search.constraints = constraints_of(design, start);
+  return search;
+}
+
+/// Null for a parameter that is a number.
+const std::string* choice_name(const Parameter& p, double value) {
+  return p.choices.named() ? &p.choices.names().at(static_cast<std::size_t>(value)) : nullptr;
+}
+
 struct Found {
   SearchSummary summary;
   std::optional<double> first_width{};  ///< Of the band at the start.
@@ -51,14 +69,16 @@ Found widen_band(const Job& job, const std::vector<Parameter>& parameters,
   require_band(design);
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     std::vector<double> moved = start;
-    moved[i] = start[i] == parameters[i].max ? parameters[i].min : parameters[i].max;
-    if (parameters[i].min != parameters[i].max &&
+    const auto [least, most] = ends_of(parameters[i]);
+    moved[i] = start[i] == most ? least : most;
+    if (parameters[i].is_free() &&
         design.wave.frequency({moved}) != design.wave.frequency({start})) {
       fail(design.node_of_parameter(i),
            "it moves the frequency, which the widest band needs fixed; remove its bounds");
     }
   }
-  const Design<G> family = as_family<G>(design, parameters, {.frequency = false});
+  const Design<G> family =
+      as_family<G>(design, parameters, follows_in_search(design, {.frequency = false}));
   const WidestBand<G> band{design.wave.frequency({start}),
                            design.wave.incidence<G>({start}),
                            design.optimize.max_scattering,
@@ -67,7 +87,7 @@ Found widen_band(const Job& job, const std::vector<Parameter>& parameters,
                            wanted.limit,
                            wanted.goal};
   LongWork work("optimize", job.request.threads);
-  Found found{optimize(family, band, design.optimize.search, design.options, work.run())};
+  Found found{optimize(family, band, search_of(design, start), design.options, work.run())};
   if (!found.summary.feasible || found.summary.stop == Stop::cancelled) return found;
   for (const std::string& warning : band_of(design, found.summary.values, work.run()).warnings)
     job.warnings.add(warning);
@@ -89,7 +109,7 @@ Found search_as(const Job& job) {
   if (over.frequencies.empty()) design.require_frequency();
   std::vector<double> start;
   start.reserve(parameters.size());
-  for (const Parameter& p : parameters) start.push_back(p.value.value_or(p.min));
+  for (const Parameter& p : parameters) start.push_back(p.value.value_or(ends_of(p).first));
   if (block.widest_band) return widen_band<G>(job, parameters, start);
   require_bare_body(design, block.of);
   const Objective<G> objective{
@@ -99,9 +119,9 @@ Found search_as(const Job& job) {
       block.goal,
       over.combine,
       block.tolerance};
-  Found found{optimize(as_family<G>(design, parameters, Follows::beside(over)), objective,
-                       block.search, design.options,
-                       LongWork("optimize", job.request.threads).run())};
+  Found found{optimize(
+      as_family<G>(design, parameters, follows_in_search(design, Follows::beside(over))), objective,
+      search_of(design, start), design.options, LongWork("optimize", job.request.threads).run())};
   const std::vector<double>& best = found.summary.values;
   found.cases.emplace(job, given_start(design), best);
   found.unit = study_unit(design, block.of.measure, found.summary.objective, best, over);
@@ -124,8 +144,11 @@ void search_json(const DesignFile& design, const Found& found, Json& json) {
   const auto write = [&](double objective, const std::vector<double>& values) {
     json.entry("objective", objective);
     json.key("parameters").object([&] {
-      for (std::size_t i = 0; i < values.size(); ++i)
-        json.entry(design.parameters[i].name, values[i]);
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        const std::string* name = choice_name(design.parameters[i], values[i]);
+        json.key(design.parameters[i].name);
+        name ? json.value(*name) : json.value(values[i]);
+      }
     });
   };
   write(summary.objective, summary.values);
@@ -134,6 +157,8 @@ void search_json(const DesignFile& design, const Found& found, Json& json) {
   json.entry("failed", summary.failed);
   json.entry("feasible", summary.feasible);
   json.entry("stop", stop_name(summary.stop));
+  json.entry("exhaustive", summary.exhaustive);
+  write_constraints(design, summary, json);
   json.key("optima").list([&] {
     for (const Optimum& optimum : summary.optima)
       json.object([&] { write(optimum.objective, optimum.values); });
@@ -155,7 +180,14 @@ void search_csv(const DesignFile& design, const SearchSummary& summary, std::ost
   std::vector<std::string> header{"objective"};
   for (const Parameter& p : design.parameters) header.push_back(p.name);
   plot::CsvWriter csv(out, header);
-  for (const Optimum& optimum : summary.optima) csv.number(optimum.objective).row(optimum.values);
+  for (const Optimum& optimum : summary.optima) {
+    csv.number(optimum.objective);
+    for (std::size_t i = 0; i < optimum.values.size(); ++i) {
+      const std::string* name = choice_name(design.parameters[i], optimum.values[i]);
+      name ? csv.text(*name) : csv.number(optimum.values[i]);
+    }
+    csv.end_row();
+  }
 }
 
 void search_text(const DesignFile& design, const Found& found, std::ostream& out) {
@@ -167,23 +199,28 @@ void search_text(const DesignFile& design, const Found& found, std::ostream& out
   out << "Best " << objective_name(design) << ": " << readable(summary.objective, unit)
       << (found.first_width ? ", from " + readable(*found.first_width, unit) + " at the start" : "")
       << "\nThe search stopped after " << counted(summary.evaluations, "evaluation") << ", as "
-      << reasons.at(static_cast<std::size_t>(summary.stop)) << ".\n\n";
+      << (summary.exhaustive ? "it had tried every combination"
+                             : reasons.at(static_cast<std::size_t>(summary.stop)))
+      << ".\n\n";
   Table table;
   for (std::size_t i = 0; i < summary.values.size(); ++i) {
     const Parameter& p = design.parameters[i];
     const double value = summary.values[i];
-    std::vector<std::string> cells{p.name, readable(value,
-                                                    unit_for(design.dimension_of_parameter(i),
-                                                             value, design.unit_of_parameter(i)),
-                                                    7)};
-    if (p.min == p.max || !design.in_use[i]) {
+    const bool discrete = p.step || !p.choices.empty();
+    const plot::Unit own = (discrete ? unit_as_typed : unit_for)(
+        design.dimension_of_parameter(i), value, design.unit_of_parameter(i));
+    const std::string* name = choice_name(p, value);
+    std::vector<std::string> cells{p.name, name ? *name : readable(value, own, 7)};
+    if (!p.is_free() || !design.in_use[i]) {
       cells.emplace_back("fixed");
-    } else if (value == p.min || value == p.max) {
+    } else if (p.choices.empty() &&
+               (value == p.min || value + (0.99 * p.step.value_or(0)) >= p.max)) {
       cells.emplace_back(value == p.min ? "at its min" : "at its max");
     }
     table.row(std::move(cells));
   }
   out << table;
+  write_constraints(design, summary, out);
   if (found.cases) found.cases->write(unit, out << '\n');
   for (std::size_t i = 1; i < summary.optima.size(); ++i) {
     out << (i == 1 ? "\nOther optima, which --json and --csv list: " : ", ")
@@ -221,7 +258,8 @@ void optimize_command(const Job& job) {
     job.warnings.add(counted(summary.failed, "candidate") +
                      " could not be solved, the first because of " + summary.first_failure->what());
   }
-  if (!summary.feasible) {
+  warn_of_broken_constraints(job, summary);
+  if (!summary.feasible && std::ranges::all_of(summary.constraints, &ConstraintValue::met)) {
     job.warnings.add("no candidate had a band and met max_scattering; this one came nearest");
   }
 

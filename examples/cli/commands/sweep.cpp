@@ -145,6 +145,7 @@ plot::Unit SweepGrid::unit(std::size_t axis) const {
 
 std::string SweepGrid::text(std::size_t axis, double value, bool with_unit) const {
   const std::vector<JonesVector>& waves = axes_[axis].polarizations;
+  if (!axes_[axis].names.empty()) return axes_[axis].names[static_cast<std::size_t>(value)];
   if (!waves.empty()) return cli::describe(waves[static_cast<std::size_t>(std::lround(value))]);
   return with_unit ? readable(value, unit(axis), 9) : readable(unit(axis).of(value), 9);
 }

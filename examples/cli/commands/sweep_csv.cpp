@@ -49,7 +49,7 @@ class CsvSink : public SweepSink {
     const SweepGrid& grid = plan_->grid;
     for (std::size_t axis = 0; axis < grid.axes().size(); ++axis) {
       const double value = grid.value(axis, chunk.first + i);
-      if (grid.axes()[axis].polarizations.empty()) {
+      if (!grid.axes()[axis].is_text()) {
         append_number(text, value);
       } else {
         text += plot::csv_text(grid.text(axis, value, false));

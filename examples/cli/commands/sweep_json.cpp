@@ -120,7 +120,7 @@ class JsonSink : public SweepSink {
   void write_axes(std::size_t done, Json& json) const {
     const SweepGrid& grid = plan_->grid;
     for (std::size_t axis = 0; axis < grid.axes().size(); ++axis) {
-      const bool numbers = grid.axes()[axis].polarizations.empty();
+      const bool numbers = !grid.axes()[axis].is_text();
       json.key(grid.axes()[axis].name).list([&] {
         for (std::size_t i = 0; i < done; ++i) {
           numbers ? json.value(grid.value(axis, i))

@@ -109,7 +109,7 @@ class PictureSink : public SweepSink {
                       counted(max_points, "point"));
     }
     const auto length = [&](std::size_t axis) {
-      return grid_->axes()[axis].polarizations.empty() ? count(axis) : 0;
+      return grid_->axes()[axis].is_text() ? 0 : count(axis);
     };
     if (axes.size() == 2 && length(axes[0]) < length(axes[1]) && count(axes[0]) <= max_members)
       std::swap(axes[0], axes[1]);
@@ -139,9 +139,9 @@ class PictureSink : public SweepSink {
     const SweepAxis& swept = grid_->axes()[axis];
     plot::Axis shown{grid_->unit(axis).label(swept.name),
                      swept.values.scale() == Scale::log && swept.values[0] > 0};
-    for (std::size_t i = 0; i < swept.polarizations.size(); ++i) {
-      shown.label +=
-          (i == 0 ? ": " : ", ") + std::to_string(i) + " is " + describe(swept.polarizations[i]);
+    for (std::size_t i = 0; i < swept.polarizations.size() + swept.names.size(); ++i) {
+      shown.label += (i == 0 ? ": " : ", ") + std::to_string(i) + " is " +
+                     grid_->text(axis, static_cast<double>(i), false);
       shown.tick = 1;
     }
     return shown;

@@ -18,6 +18,7 @@ std::vector<Varied> varied_parameters(const DesignFile& design) {
   std::vector<Varied> all;
   for (std::size_t i = 0; i < design.parameters.size(); ++i) {
     const Parameter& p = design.parameters[i];
+    if (p.choices.named()) continue;
     if (!design.in_use[i]) continue;
     const double error = p.absolute_spread.value_or(
         p.spread.value_or(design.tolerance.errors.spread) * std::abs(*p.value));

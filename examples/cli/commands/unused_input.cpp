@@ -173,10 +173,10 @@ void check_errors(const Job& job, const Tolerance& errors, const Node* spread) {
   bool shared = false;
   for (std::size_t i = 0; i < design.parameters.size(); ++i) {
     const Parameter& p = design.parameters[i];
-    if (!design.in_use[i] || p.absolute_spread) continue;
+    if (!design.in_use[i] || p.absolute_spread || p.choices.named()) continue;
     shared = shared || !p.spread;
     const double share = p.spread.value_or(errors.spread);
-    if (p.value == 0.0 && share > 0 && (p.min == p.max || job.command == tolerance_command)) {
+    if (p.value == 0.0 && share > 0 && (!p.is_free() || job.command == tolerance_command)) {
       job.warnings.add(design.node_of_parameter(i),
                        "it gets no error, as a share of 0 is 0; give it an absolute_spread");
     }
@@ -207,7 +207,7 @@ void check_search_keys(const Job& job) {
     check_errors(job, *block.tolerance, asked(design, {"optimize", "tolerance", "spread"}));
   for (std::size_t i = 0; i < design.parameters.size(); ++i) {
     const Parameter& p = design.parameters[i];
-    if (p.min != p.max && !design.in_use[i]) job.warnings.add(design.unused_warning(i));
+    if (p.is_free() && !design.in_use[i]) job.warnings.add(design.unused_warning(i));
   }
 }
 

@@ -114,6 +114,12 @@ plot::Unit unit_for(Dimension dimension, double si, const TypedUnit& typed) {
   return {base_unit(dimension)};
 }
 
+plot::Unit unit_as_typed(Dimension dimension, double si, const TypedUnit& typed) {
+  if (dimension == Dimension::length && typed.dimension == dimension)
+    return {typed.symbol, typed.size};
+  return unit_for(dimension, si, typed);
+}
+
 plot::Unit frequency_unit(const DesignFile& design, Frequency frequency) {
   return unit_for(Dimension::frequency, frequency.hertz(), design.wave.unit);
 }

@@ -17,6 +17,8 @@ std::string readable(Length length);
 
 /// The unit that suits a value of this size. Who typed eV or cm-1 gets that back.
 plot::Unit unit_for(Dimension dimension, double si, const TypedUnit& typed);
+/// The unit that was typed, or without one the one that suits.
+plot::Unit unit_as_typed(Dimension dimension, double si, const TypedUnit& typed);
 plot::Unit frequency_unit(const DesignFile& design, Frequency frequency);
 
 /// The design's `unit`, or else one that suits the value `si`. Wavelengths and efficiencies are

@@ -52,7 +52,7 @@ if _typing.TYPE_CHECKING:
     )
     from ._response import Gradient, Response
     from ._scatterer import Body, Core, Layer, Scatterer
-    from ._search import Objective, Swarm, WidestBand, evaluate, optimize
+    from ._search import Constraint, Objective, Swarm, WidestBand, evaluate, optimize
     from ._sheets import (
         Admittance,
         Graphene,
@@ -74,7 +74,7 @@ if _typing.TYPE_CHECKING:
 __version__ = _native.version
 
 __all__ = [
-    "Averaging", "Body", "Cai", "Cloak", "CloakRadii", "CloakWarning", "ConcaveDown", "ConcaveUp",
+    "Averaging", "Body", "Constraint", "Cai", "Cloak", "CloakRadii", "CloakWarning", "ConcaveDown", "ConcaveUp",
     "Conductivity", "Core", "Debye", "Design", "Dispersive", "Drude", "Error", "GammaDensity", "Graded",
     "Gradient", "Isotropic", "Layer", "Linear", "LognormalDensity", "Lorentz", "LossTangent", "Material",
     "Medium", "NormalDensity", "Objective", "Pairs", "Parameter", "Quantity", "Resonators", "Response",

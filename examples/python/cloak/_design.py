@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from numbers import Real
 from typing import Any
 
 from . import _inputs, _native
@@ -19,22 +21,93 @@ class Parameter:
     A search moves it between `min` and `max`, on a "linear" or a "log" `scale`, and holds it fixed
     without them. `value` is its nominal value. In a tolerance study, `spread` (relative) or
     `absolute_spread` replaces the study's own, and 0 makes it exact.
+
+    With a `step`, a search keeps to `min`, `min + step` and so on. `choices` replace the bounds, and
+    are a list of numbers, or a dict of any things by name, such as materials. Your function then gets
+    the thing, while `value` and the results give its name. On its way, a search may try numbers
+    between the steps or the listed ones. If your function cannot take those, list them in a dict.
+
+    Examples
+    --------
+    >>> stock = cloak.Parameter(choices={"foam": 1.1, "glass": 4.0})
+    >>> plies = cloak.Parameter(0.1, 1.0, step=0.1)
+    >>> best = cloak.optimize(lambda eps, t: abs(eps * t - 1.3), parameters={"eps": stock, "t": plies})
+    >>> best.parameters.eps, best.parameters.t, best.exhaustive
+    ('glass', 0.3, True)
     """
 
     min: float | None = None
     max: float | None = None
     _: KW_ONLY
-    value: float | None = None
+    value: float | str | None = None
     scale: str = "linear"
     spread: float | None = None
     absolute_spread: float | None = None
+    step: float | None = None
+    choices: Sequence[Any] | Mapping[str, Any] | None = None
+
+    @cached_property
+    def _things(self) -> dict[str, Any]:
+        """Its choices by name, unless they are numbers. In a list, each is named by its text."""
+        if self.choices is None:
+            return {}
+        if isinstance(self.choices, str) or not hasattr(self.choices, "__len__") or len(self.choices) == 0:
+            raise Error("choices: give a list of numbers, or a dict such as {'glass': cloak.Isotropic(4)}")
+        if isinstance(self.choices, Mapping):
+            things = {str(name): thing for name, thing in self.choices.items()}
+        elif all(isinstance(one, Real) for one in self.choices):
+            return {}
+        else:
+            things = {str(thing): thing for thing in self.choices}
+        if len(things) < len(self.choices):
+            raise Error("choices: two have the same name; give a dict with a name for each")
+        return things
+
+    @property
+    def _has_range(self) -> bool:
+        return self.min is not None or self.choices is not None
+
+    def _number(self, name: str, value: Any) -> float:
+        """As the library takes it: a named choice is its index."""
+        if not self._things:
+            return _inputs.real(name, value)
+        if str(value) not in self._things:
+            raise Error(f"parameter {name}: {value!r:.60} is not one of {', '.join(self._things)}")
+        return list(self._things).index(str(value))
+
+    def _shown(self, number: float) -> float | str:
+        return list(self._things)[int(number)] if self._things else number
+
+    def _between(self, share: float) -> float:
+        if self.choices is None:
+            return (self.min or 0.0) + share * ((self.max or 0.0) - (self.min or 0.0))
+        index = int(share * len(self.choices))
+        return index if self._things else float(list(self.choices)[index])
 
     def _build(self, name: str) -> _native.Parameter:
         if (self.min is None) != (self.max is None):
             raise Error(f"parameter {name}: give both min and max, or neither")
-        given = (self.min, self.max, self.value, self.spread, self.absolute_spread)
+        given = (self.min, self.max, self.spread, self.absolute_spread, self.step)
         low, high, *rest = (None if one is None else _inputs.real(name, one) for one in given)
-        return _native.Parameter.of(name, low or 0.0, high or 0.0, self.scale, *rest)
+        value = None if self.value is None else self._number(name, self.value)
+        listed = [] if self._things or self.choices is None else [float(one) for one in self.choices]
+        return _native.Parameter.of(
+            name, low or 0.0, high or 0.0, self.scale, listed, list(self._things), value, *rest
+        )
+
+
+def keywords_of(parameters: Mapping[str, Parameter]) -> Callable[[Sequence[float]], dict[str, Any]]:
+    """Turns the library's values into the keywords of a user's function."""
+    names = list(parameters)
+    named = [(name, list(one._things.values())) for name, one in parameters.items() if one._things]
+
+    def keywords(values: Sequence[float]) -> dict[str, Any]:
+        found: dict[str, Any] = dict(zip(names, values, strict=True))
+        for name, things in named:
+            found[name] = things[int(found[name])]
+        return found
+
+    return keywords
 
 
 def as_parameters(given: Mapping[str, Any]) -> dict[str, Parameter]:
@@ -76,9 +149,9 @@ class Design(Described):
     def __post_init__(self) -> None:
         vars(self)["parameters"] = as_parameters(self.parameters)
 
-    def at(self, **values: float) -> Body:
+    def at(self, **values: float | str) -> Body:
         """The body with these values, and with the nominal ones of the other parameters."""
-        return self.build(**dict(zip(self.parameters, self._values(values), strict=True)))
+        return self.build(**keywords_of(self.parameters)(self._values(values)))
 
     def _values(self, given: Mapping[str, Any] | None, free: Sequence[str] = ()) -> list[float]:
         """Those that are `free` need no value."""
@@ -91,32 +164,32 @@ class Design(Described):
             value = given.get(name, one.value)
             if value is None and name not in free and (one.min is None or one.min != one.max):
                 raise Error(f"parameter {name}: it needs a value")
-            values.append(_inputs.real(name, (one.min or 0.0) if value is None else value))
+            values.append(one._between(0) if value is None else one._number(name, value))
         return values
 
     def _sample(self) -> Body:
         """Any one of its bodies. Some values within the bounds may be impossible."""
         for attempt in range(200):
-            values = {}
+            values = []
             for k, (name, one) in enumerate(self.parameters.items()):
                 share = (0.5 + attempt * (k + 2) ** 0.618) % 1
-                spread = one.min is not None and (attempt > 0 or one.value is None)
-                values[name] = one.min + share * (one.max - one.min) if spread else one.value
+                spread = one._has_range and (attempt > 0 or one.value is None)
+                values.append(one._between(share) if spread else one._number(name, one.value))
             try:
-                return _checked(self.build(**values))
+                return _checked(self.build(**keywords_of(self.parameters)(values)))
             except Error:
                 if attempt == 199:
                     raise
         raise AssertionError
 
     def _build(self) -> tuple[_native.Design, bool]:
-        names, build = list(self.parameters), self.build
+        keywords, build = keywords_of(self.parameters), self.build
         parameters = [one._build(name) for name, one in self.parameters.items()]
-        self._values({}, [name for name in names if self.parameters[name].min is not None])
+        self._values({}, [name for name, one in self.parameters.items() if one._has_range])
         sphere = self._sample().geometry == "sphere"
 
         def body(values: list[float]) -> Any:
-            return _checked(build(**dict(zip(names, values, strict=True))))._built
+            return _checked(build(**keywords(values)))._built
 
         return _native.Design.built(sphere, parameters, body), sphere
 

@@ -192,7 +192,16 @@ def one_sphere(
 
 class Parameter:
     @staticmethod
-    def of(name: str, min: float, max: float, scale: str, /, *value_and_spreads: _Limit) -> Parameter: ...
+    def of(
+        name: str,
+        min: float,
+        max: float,
+        scale: str,
+        listed: list[float],
+        names: list[str],
+        /,
+        *value_spreads_and_step: _Limit,
+    ) -> Parameter: ...
 
 class Tolerance:
     @staticmethod
@@ -247,6 +256,16 @@ class Swarm:
     @staticmethod
     def of(particles: _Count, walls: str, /, *numbers: _Limit) -> Swarm: ...
 
+class Constraint:
+    @staticmethod
+    def on_parameters(
+        function: Callable[[list[float]], float], min: _Limit, max: _Limit, /
+    ) -> Constraint: ...
+    @staticmethod
+    def on_quantity(
+        of: Quantity, min: _Limit, max: _Limit, waves: Waves, sphere: bool, combine: str, /
+    ) -> Constraint: ...
+
 class Search:
     @staticmethod
     def of(
@@ -258,6 +277,7 @@ class Search:
         patience: _Count,
         optima: int,
         swarm: Swarm,
+        constraints: list[Constraint],
         /,
     ) -> Search: ...
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import inspect
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -11,9 +12,9 @@ from numpy.typing import ArrayLike
 
 from . import _inputs, _native
 from ._commands import also_for_files
-from ._design import Design, Tolerance, as_parameters
+from ._design import Design, Parameter, Tolerance, as_parameters, keywords_of
 from ._errors import Error, warn
-from ._quantity import Wanted, as_quantity
+from ._quantity import Quantity, Wanted, as_quantity
 from ._results import Results
 from ._studies import Subject, band_numbers, subject_of
 from ._work import Progress, Work
@@ -71,6 +72,69 @@ class WidestBand:
         )
 
 
+@dataclass(frozen=True)
+class Constraint:
+    """Limits that the best design must keep, without manufacturing errors.
+
+    `of` is a function of the parameters, which gets those that it names as keywords. Or it is a
+    `Quantity` or the name of one, which is taken under the objective's waves, except for the parts
+    that are given here. Each of its values must keep the limits, unless `combine` is "mean".
+
+    Examples
+    --------
+    >>> disc = cloak.Constraint(lambda x, y: x * x + y * y, max=2)
+    >>> best = cloak.optimize(lambda x, y: x + y, parameters={"x": (-3, 3), "y": (-3, 3)}, constraints=[disc])
+    >>> print(f"{best.objective:.4f}", best.constraints.met)
+    -2.0000 [ True]
+    """
+
+    of: Callable[..., float] | Quantity | str
+    _: KW_ONLY
+    min: float | None = None
+    max: float | None = None
+    frequency: ArrayLike | None = None
+    wavelength: ArrayLike | None = None
+    polarization: Any = None
+    theta: ArrayLike | None = None
+    combine: str = "worst"
+
+    def _build(self, parameters: Mapping[str, Parameter], design: Any, objective: Any) -> _native.Constraint:
+        limits = _inputs.maybe_real("min", self.min), _inputs.maybe_real("max", self.max)
+        wave = [self.frequency, self.wavelength, self.polarization, self.theta]
+        if callable(self.of):
+            if any(part is not None for part in wave) or self.combine != "worst":
+                raise Error("constraints: a function of the parameters has no waves to give or to combine")
+            return _native.Constraint.on_parameters(_of_values(self.of, parameters), *limits)
+        if objective is None:
+            raise Error("constraints: a quantity needs a Design; give a function of the parameters")
+        if self.frequency is None and self.wavelength is None:
+            wave[:2] = objective.frequency, objective.wavelength
+        polarization = objective.polarization if self.polarization is None else self.polarization
+        theta = objective.theta if self.theta is None else self.theta
+        subject = subject_of(design, wave[0], wave[1], polarization, theta, None)
+        quantity = as_quantity(self.of, subject.sphere)._native
+        _inputs.words(combine=self.combine)
+        return _native.Constraint.on_quantity(
+            quantity, *limits, subject.waves(), subject.sphere, self.combine
+        )
+
+
+def _of_values(function: Callable[..., float], parameters: Mapping[str, Parameter]) -> Callable[..., float]:
+    """Gives a constraint's function only the parameters that it names."""
+    keywords, taken = keywords_of(parameters), inspect.signature(function).parameters.values()
+    takes_all = any(one.kind is one.VAR_KEYWORD for one in taken)
+    for one in taken:
+        if one.name not in parameters and one.default is one.empty and one.kind is not one.VAR_KEYWORD:
+            raise Error(f"constraints: {one.name!r} is not one of the parameters {', '.join(parameters)}")
+    names = [name for name in parameters if takes_all or any(one.name == name for one in taken)]
+
+    def value(values: list[float]) -> float:
+        given = keywords(values)
+        return _inputs.real("a constraint's value", function(**{name: given[name] for name in names}))
+
+    return value
+
+
 @dataclass(frozen=True, kw_only=True)
 class Swarm:
     """The settings of the particle swarms, as in a design file's `optimize.swarm`."""
@@ -124,11 +188,12 @@ def optimize(
     patience: int | None = None,
     optima: int = 5,
     swarm: Swarm | None = None,
+    constraints: Constraint | Sequence[Constraint] = (),
     accuracy: float = 1e-10,
     threads: int = 0,
     progress: Progress = None,
 ) -> Results:
-    """Searches the parameters that have bounds, globally.
+    """Searches the parameters that have bounds or choices, globally.
 
     Give a `Design` and an objective. Or give any function, which gets each of `parameters` as a
     keyword, and a `goal`. With a design file or a dict, this runs `cloak optimize`, and takes the
@@ -140,12 +205,15 @@ def optimize(
         The first makes many local descents on exact gradients. The others are particle swarms.
     seed, max_evaluations, max_seconds, target, patience, optima, swarm
         As in a design file's `optimize` block.
+    constraints : list of Constraint
+        Limits on functions of the parameters, or on quantities.
 
     Returns
     -------
     Results
         The best `objective` and its `parameters`; other good `optima`; the `history`; and why it
-        came to a `stop`.
+        came to a `stop`. It is `exhaustive` if every combination of the choices was tried.
+        `constraints` has each one's `value`, and whether it is `met`.
 
     Examples
     --------
@@ -164,6 +232,17 @@ def optimize(
     max_seconds, target = _inputs.maybe_real("max_seconds", max_seconds), _inputs.maybe_real("target", target)
     if swarm is not None and method == "auto":
         warn("swarm: it is ignored by the method auto")
+    limits: list[Any] = list(constraints) if isinstance(constraints, (list, tuple)) else [constraints]
+    if not all(isinstance(one, Constraint) for one in limits):
+        raise Error("constraints: give a list such as [cloak.Constraint('gain', min=1, polarization='TE')]")
+    if callable(design):
+        if objective is not None or parameters is None:
+            raise Error("optimize: a function takes parameters={...}, and no objective")
+        given = as_parameters(parameters)
+    else:
+        if parameters is not None or goal is not None:
+            raise Error("optimize: the Design has the parameters, and the objective has the goal")
+        aimed, given = _aimed(design, objective, accuracy), dict(design.parameters)
     search = _native.Search.of(
         method,
         _inputs.count("seed", seed, 0, 2**64 - 1),
@@ -173,25 +252,20 @@ def optimize(
         _inputs.maybe_count("patience", patience),
         _inputs.count("optima", optima, 1),
         (swarm or Swarm())._build(),
+        [one._build(given, design, objective) for one in limits],
     )
     with Work("optimize", threads, progress, accuracy) as work:
         if callable(design):
-            if objective is not None or parameters is None:
-                raise Error("optimize: a function takes parameters={...}, and no objective")
-            given, function = as_parameters(parameters), design
-            names = list(given)
+            function, keywords = design, keywords_of(given)
             found = _native.optimize_function(
                 [one._build(name) for name, one in given.items()],
-                lambda values: _inputs.real("its value", function(**dict(zip(names, values, strict=True)))),
+                lambda values: _inputs.real("its value", function(**keywords(values))),
                 goal or "minimize",
                 search,
                 work,
             )
         else:
-            if parameters is not None or goal is not None:
-                raise Error("optimize: the Design has the parameters, and the objective has the goal")
-            found = _native.optimize(*_aimed(design, objective, accuracy), search, work)
-            names = list(design.parameters)
+            found = _native.optimize(*aimed, search, work)
             assert objective is not None
             wave = objective.frequency, objective.wavelength, objective.polarization, objective.theta
             subject_of(design, *wave, accuracy).warn(found["parameters"])
@@ -199,13 +273,25 @@ def optimize(
         warn(
             f"{found['failed']} of {found['evaluations']} candidates could not be solved. The first: {first}"
         )
-    if not found["feasible"]:
+    kept = found.pop("constraints")
+    if broken := [str(k + 1) for k, (_, met) in enumerate(kept) if not met]:
+        warn(
+            f"no candidate met every constraint; the one that came nearest breaks number {', '.join(broken)}"
+        )
+    elif not found["feasible"]:
         warn("no candidate had a band and met max_scattering; this is the one that came nearest")
+    if kept:
+        found["constraints.value"] = np.array([value for value, _ in kept])
+        found["constraints.met"] = np.array([met for _, met in kept])
     others, history = found.pop("optima"), found.pop("history")
-    found["parameters"] = Results(dict(zip(names, found["parameters"], strict=True)))
+    best = zip(given.items(), found["parameters"], strict=True)
+    found["parameters"] = Results({name: one._shown(value) for (name, one), value in best})
     found["optima.objective"] = np.array([value for value, _ in others])
     found["optima.parameters"] = Results(
-        {name: np.array([values[k] for _, values in others]) for k, name in enumerate(names)}
+        {
+            name: np.array([one._shown(values[k]) for _, values in others])
+            for k, (name, one) in enumerate(given.items())
+        }
     )
     found["history.evaluations"] = np.array([evaluations for evaluations, _ in history])
     found["history.objective"] = np.array([value for _, value in history])
@@ -215,7 +301,7 @@ def optimize(
 def evaluate(
     design: Design,
     objective: Objective | WidestBand,
-    values: Mapping[str, float] | None = None,
+    values: Mapping[str, float | str] | None = None,
     *,
     accuracy: float = 1e-10,
 ) -> float:

@@ -138,8 +138,19 @@ def sweep(
         ("theta", theta),
         (spectral, frequency if wavelength is None else wavelength),
     ]
-    axes = {name: _axis(name, values) for name, values in parameters.items()}
-    swept = [(name, values.ravel().tolist()) for name, values in axes.items()]
+    named = {name: one for name, one in subject.design.parameters.items() if one._things}
+    if clash := set(named).intersection(distribution):
+        raise Error(f"distribution: {clash.pop()} chooses among named things, so it has none")
+    axes = {name: _axis(name, values, name in named) for name, values in parameters.items()}
+    swept = [
+        (
+            name,
+            [named[name]._number(name, one) for one in values.flat]
+            if name in named
+            else values.ravel().tolist(),
+        )
+        for name, values in axes.items()
+    ]
     if clash := {"polarization", "theta", spectral}.intersection(axes):
         raise Error(f"parameters: {clash.pop()} is also the name of an axis of the wave; rename it")
     if _inputs.is_several(polarization):
@@ -201,8 +212,8 @@ def sweep(
     )
 
 
-def _axis(name: str, values: Any) -> _inputs.Array:
-    array = _inputs.reals(name, values)
+def _axis(name: str, values: Any, of_names: bool = False) -> _inputs.Array:
+    array = np.asarray(values, dtype=str) if of_names else _inputs.reals(name, values)
     if array.ndim > 1:
         raise Error(f"{name}: a sweep takes a number or a 1-D array, and makes every combination itself")
     return array.copy()
@@ -275,7 +286,7 @@ def tolerance(
     *,
     wavelength: ArrayLike | None = None,
     theta: ArrayLike | None = None,
-    values: Mapping[str, float] | None = None,
+    values: Mapping[str, float | str] | None = None,
     spread: float = 0.02,
     distribution: str = "uniform",
     samples: int | None = None,

@@ -45,12 +45,22 @@ nb::dict describe_search(const SearchSummary& summary) {
   out["gradients"] = summary.gradients;
   out["failed"] = summary.failed;
   out["first_failure"] = maybe_error(summary.first_failure);
+  out["exhaustive"] = summary.exhaustive;
+  out["constraints"] =
+      each([](const ConstraintValue& one) { return std::pair(one.value, one.met); },
+           summary.constraints);
   out["optima"] =
       each([](const Optimum& one) { return std::pair(one.objective, one.values); }, summary.optima);
   out["history"] =
       each([](const Improvement& one) { return std::pair(one.evaluations, one.objective); },
            summary.history);
   return out;
+}
+
+std::function<double(Values)> function_of_values(nb::object function) {
+  return [own = Callback(std::move(function))](Values values) {
+    return own.call<double>(std::vector<double>(values.begin(), values.end()));
+  };
 }
 
 void bind_settings(nb::module_& module) {
@@ -65,10 +75,24 @@ void bind_settings(nb::module_& module) {
             max_velocity,  min_velocity,
             neighbours,    refreshing_gap};
       });
+  nb::class_<Constraint>(module, "Constraint")
+      .def_static("on_parameters",
+                  [](nb::object function, Limit min, Limit max) {
+                    return Constraint{function_of_values(std::move(function)), min, max};
+                  })
+      .def_static("on_quantity", [](const Quantity& of, Limit min, Limit max, const Waves& waves,
+                                    bool sphere, std::string_view combine) {
+        return Constraint{of,
+                          min,
+                          max,
+                          each(hertz, waves.frequencies),
+                          sphere ? std::vector<Incidence>() : waves.incidences_for<Cylinder2D>(),
+                          combine_of(combine)};
+      });
   nb::class_<Search>(module, "Search")
       .def_static("of", [](std::string_view method, std::uint64_t seed, Count max_evaluations,
                            Limit max_seconds, Limit target, Count patience, std::size_t optima,
-                           const Swarm& swarm) {
+                           const Swarm& swarm, const std::vector<Constraint>& constraints) {
         return Search{named<Method>("method", method, {"auto", "pso", "local_pso", "clpso"}),
                       seed,
                       max_evaluations,
@@ -76,7 +100,8 @@ void bind_settings(nb::module_& module) {
                       target,
                       patience,
                       optima,
-                      swarm};
+                      swarm,
+                      constraints};
       });
   nb::class_<Aim>(module, "Objective")
       .def_static("of",
@@ -110,9 +135,7 @@ void bind_searches(nb::module_& module) {
   });
   module.def("optimize_function", [](const std::vector<Parameter>& parameters, nb::object function,
                                      std::string_view goal, const Search& search, Work& work) {
-    const auto at = [own = Callback(std::move(function))](Values values) {
-      return own.call<double>(std::vector<double>(values.begin(), values.end()));
-    };
+    const auto at = function_of_values(std::move(function));
     return describe_search(
         work([&] { return optimize(parameters, at, goal_of(goal), search, work.run()); }));
   });

@@ -136,14 +136,17 @@ nb::dict study_tolerance(const Family& family, const Numbers& nominal, const Wav
 void bind_studies(nb::module_& module) {
   nb::class_<Parameter>(module, "Parameter")
       .def_static("of", [](const std::string& name, double min, double max, std::string_view scale,
-                           Maybe value, Maybe spread, Maybe absolute_spread) {
+                           const Numbers& listed, const std::vector<std::string>& names,
+                           Maybe value, Maybe spread, Maybe absolute_spread, Maybe step) {
         return Parameter{name,
                          min,
                          max,
                          named<Scale>("scale", scale, {"linear", "log"}),
                          value,
                          spread,
-                         absolute_spread};
+                         absolute_spread,
+                         step,
+                         names.empty() ? Choices(listed) : Choices(names)};
       });
   nb::class_<Tolerance>(module, "Tolerance")
       .def_static("of", [](double spread, std::string_view distribution,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -28,9 +29,14 @@ class DiscreteLandscape final : public LandscapeLayer {
     for (const std::size_t i : discrete_) {
       levelled_[i] = true;
       rigid_[i] = cube.axis(i).rigid();
+      if (rigid_[i]) continue;
+      coarsest_.push_back(i);
       // Moves from level to level get nowhere if there are many.
-      if (!rigid_[i]) diving_ = std::max(diving_, cube.axis(i).levels() > 32 ? 0.9 : 0.5);
+      diving_ = std::max(diving_, cube.axis(i).levels() > 32 ? 0.9 : 0.5);
     }
+    std::stable_sort(coarsest_.begin(), coarsest_.end(), [&](std::size_t a, std::size_t b) {
+      return cube.axis(a).levels() < cube.axis(b).levels();
+    });
   }
 
   void evaluate(std::span<Candidate> candidates, int threads, Effort& effort) const override {
@@ -47,6 +53,10 @@ class DiscreteLandscape final : public LandscapeLayer {
     if (descent.keeps_levels) return best;
     // Where a move needs a descent of its own, only the best design is worth them all.
     if (!polish && !all_discrete()) return best;
+    if (polish && !coarsest_.empty()) {
+      std::size_t nodes = 2000;
+      branch(Position(best.x), 0, nodes, best, descent);
+    }
     for (std::size_t step = 0; step < descent.steps; ++step) {
       if (improve(best, false, descent)) continue;
       if (best.cost > descent.rival || !improve(best, true, descent)) break;
@@ -74,27 +84,70 @@ class DiscreteLandscape final : public LandscapeLayer {
     return end;
   }
 
+  /// Descends as if only the `held` coordinates had levels.
+  Candidate relax(const Position& x, const std::vector<bool>& held, double rival, bool may_stray,
+                  Descent& descent) const {
+    Descent part = descent.part();
+    part.allowance /= 2;
+    part.held = held;
+    part.rival = rival;
+    if (!may_stray) part.random.reset();
+    Candidate end = inner().descend(x, part);
+    // No design between the levels was asked for, so its failure is not reported.
+    part.effort.failures = 0;
+    part.effort.first_failure.reset();
+    descent.add(part);
+    return end;
+  }
+
+  /// Branch and bound within one valley, with the first `depth` of `coarsest_` set. The next one's
+  /// levels are tried outward from its relaxed value, until the relaxed rest cannot beat `best`.
+  /// False if this branch cannot.
+  bool branch(const Position& x, std::size_t depth, std::size_t& nodes, Candidate& best,
+              Descent& descent) const {
+    if (nodes == 0) return false;
+    --nodes;
+    if (depth == coarsest_.size()) {
+      const Candidate leaf = settle(x, best.cost, descent);
+      if (!(leaf.cost <= best.cost)) return false;
+      best = leaf;
+      return true;
+    }
+    std::vector<bool> held = rigid_;
+    for (std::size_t k = 0; k < depth; ++k) held[coarsest_[k]] = true;
+    Candidate relaxed = relax(x, held, best.cost, false, descent);
+    if (!(relaxed.cost < best.cost)) return false;
+    const Axis& axis = cube_->axis(coarsest_[depth]);
+    double& share = relaxed.x[coarsest_[depth]];
+    const std::size_t nearest = axis.nearest_level(share);
+    const bool lies_above = share > axis.share_of_level(nearest);
+    // The next level to try on either side. Going below 0 wraps round, and so ends that side too.
+    std::array next{nearest, lies_above ? nearest + 1 : nearest - 1};
+    for (std::size_t side = 0; std::min(next[0], next[1]) < axis.levels(); side = 1 - side) {
+      std::size_t& level = next.at(side);
+      if (level >= axis.levels()) continue;
+      share = axis.share_of_level(level);
+      if (!branch(relaxed.x, depth + 1, nodes, best, descent)) {
+        level = axis.levels();
+      } else {
+        level = (side == 1) == lies_above ? level + 1 : level - 1;
+      }
+    }
+    return true;
+  }
+
   /// Descends as if there were no levels. Then it rounds a few coordinates at a time, and lets the
   /// others make up for that.
   void dive(Position& x, Descent& descent) const {
     Random& random = *descent.random;
     std::vector<std::size_t> loose;
-    for (const std::size_t i : discrete_) {
-      if (rigid_[i]) continue;
+    for (const std::size_t i : coarsest_) {
       loose.push_back(i);
       std::swap(loose.back(), loose[random.below(loose.size())]);
     }
     std::vector<bool> held = rigid_;
     for (bool first = true; !loose.empty(); first = false) {
-      Descent part = descent.part();
-      part.allowance /= 2;
-      part.held = held;
-      if (!first) part.random.reset();
-      const Candidate relaxed = inner().descend(x, part);
-      // No design between the levels was asked for, so its failure is not reported.
-      part.effort.failures = 0;
-      part.effort.first_failure.reset();
-      descent.add(part);
+      const Candidate relaxed = relax(x, held, descent.rival, first, descent);
       x = relaxed.x;
       if (!(relaxed.cost < descent.rival)) break;
       for (std::size_t count = (loose.size() + 3) / 4; count > 0; --count) {
@@ -157,6 +210,7 @@ class DiscreteLandscape final : public LandscapeLayer {
 
   const Cube* cube_;
   std::vector<std::size_t> discrete_;
+  std::vector<std::size_t> coarsest_;   // Those that are not rigid, with the fewest levels first.
   std::vector<bool> levelled_, rigid_;  // For each axis.
   double diving_ = 0;                   // The share of the descents that dive.
 };
