@@ -74,7 +74,7 @@ if _typing.TYPE_CHECKING:
 __version__ = _native.version
 
 __all__ = [
-    "Averaging", "Body", "Constraint", "Cai", "Cloak", "CloakRadii", "CloakWarning", "ConcaveDown", "ConcaveUp",
+    "Averaging", "Body", "Cai", "Cloak", "CloakRadii", "CloakWarning", "ConcaveDown", "ConcaveUp",
     "Conductivity", "Core", "Debye", "Design", "Dispersive", "Drude", "Error", "GammaDensity", "Graded",
     "Gradient", "Isotropic", "Layer", "Linear", "LognormalDensity", "Lorentz", "LossTangent", "Material",
     "Medium", "NormalDensity", "Objective", "Pairs", "Parameter", "Quantity", "Resonators", "Response",
@@ -84,7 +84,7 @@ __all__ = [
     "read_material", "refractive_index", "solve", "speed_of_light", "spheres", "sweep", "thread_count",
     "tolerance", "vacuum_impedance", "vacuum_permittivity",
     "Admittance", "Graphene", "Impedance", "MeshGrid", "ParallelRlc", "PatchGrid", "SeriesRlc", "Sheet",
-    "SheetAxes", "StripGrid", "TabulatedSheet",
+    "SheetAxes", "StripGrid", "TabulatedSheet", "Constraint",
     "Beam", "Dipole", "LineSource", "SourceResponse", "decay_rates",
 ]  # fmt: skip
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _inputs, _labels, _native, _outputs
 from ._commands import also_for_files
-from ._design import Averaging, Density, Design, Tolerance
+from ._design import Averaging, Density, Design, Tolerance, keywords_of
 from ._errors import Error, warn
 from ._quantity import Quantity, Wanted, as_quantity
 from ._results import Results
@@ -36,7 +36,7 @@ class Subject(NamedTuple):
         found: dict[str, str] = {}
         for values in cases:
             try:
-                body = self.design.build(**dict(zip(self.design.parameters, values, strict=True)))
+                body = self.design.build(**keywords_of(self.design.parameters)(values))
             except Error:
                 continue  # The study reports it.
             for message in body._warnings(self.hertz.ravel().tolist(), self.incidences):
