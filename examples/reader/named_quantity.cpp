@@ -104,7 +104,7 @@ class Maker {
                           &Quantity::radiated, &Quantity::purcell_factor}
             .at(static_cast<std::size_t>(part))();
       case Family::quantum_yield:
-        return Quantity::quantum_yield(where_->own_yield);
+        return Quantity::quantum_yield(where_->own_yield.value_or(1));
       case Family::pattern:
         return Quantity::pattern(angles(), degrees(90.0 * part));
       case Family::directivity:

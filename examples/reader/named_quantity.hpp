@@ -41,7 +41,7 @@ struct Selection {
   std::optional<int> coefficients{};
   std::vector<int> bodies{};   ///< From 1. If empty, all.
   std::vector<int> sources{};  ///< Likewise.
-  double own_yield = 1;
+  std::optional<double> own_yield{};
   Subject subject{};
 };
 

@@ -58,8 +58,9 @@ OutputBlock read_output(const Node& node, const Subject& subject, Scope& scope) 
   Selection& where = output.where;
   where.subject = subject;
   if (const Node* own = keys.find("own_yield")) {
-    where.own_yield = scope.share(*own);
-    if (where.own_yield <= 0 || where.own_yield > 1) fail(*own, "give a share above 0, up to 1");
+    const double share = scope.share(*own);
+    if (share <= 0 || share > 1) fail(*own, "give a share above 0, up to 1");
+    where.own_yield = share;
   }
   output.orientation_average = flag(keys.find("orientation_average"));
   if (const Node* angles = keys.find("angles")) where.angles = read_angles(*angles, scope);

@@ -88,7 +88,7 @@ void Report::add_pattern() {
 void Report::add_output() {
   const OutputBlock& output = design_->output;
   const bool sphere = design_->scope.sphere;
-  if (where_.own_yield != 1) add("quantum_yield", Use::table);
+  if (where_.own_yield) add("quantum_yield", Use::table);
   if (output.orientation_average)
     add_parts("orientation_average.", {"scattering", "extinction", "absorption"}, Use::table);
   if (!where_.angles.empty()) add_pattern();

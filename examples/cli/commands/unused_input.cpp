@@ -55,7 +55,11 @@ void check_settings(const Job& job) {
   if (command == bandwidth_command || widens) studied = &job.design.band.of;
   if (command == tolerance_command) studied = &job.design.tolerance.of;
   const bool reports = command == solve_command || command == sweep_command;
-  check("output", reports || (studied != nullptr && studied->along != Along::nothing),
+  const Node* output = entry(*job.design.root, "output");
+  const Node* own_yield = output != nullptr ? entry(*output, "own_yield") : nullptr;
+  const bool sets_yield = own_yield != nullptr && find_setting(*own_yield) != nullptr;
+  check("output",
+        reports || (studied != nullptr && (studied->along != Along::nothing || sets_yield)),
         "'cloak solve' or 'cloak sweep'");
   check("averaging", reports, "'cloak solve' or 'cloak sweep'");
   const bool shows = job.request.format == Format::text || !job.request.plot.empty();
