@@ -16,7 +16,8 @@ function(cloak_add_snippets target)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
   add_custom_command(OUTPUT ${source} DEPENDS ${extract} ${ARGN} VERBATIM
                      COMMAND Python3::Interpreter ${extract} ${source} ${ARGN})
-  cloak_add_program(${target} SOURCES ${source} OPTIMIZE 0 LIBRARIES cloak_precompiled_search cloak::io)
+  cloak_add_program(${target} SOURCES ${source} OPTIMIZE 0
+                    LIBRARIES cloak_precompiled_search cloak_precompiled_source cloak::io)
   cloak_gnu_options(${target} PRIVATE -Wno-unused -Wno-unused-result)
   set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 endfunction()

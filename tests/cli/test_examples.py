@@ -12,7 +12,7 @@ class Examples(ProgramTest):
     def test_each_has_a_test(self):
         for design in DESIGNS.glob("*.yml"):
             self.assertTrue(hasattr(self, f"test_{design.stem}"), design)
-            self.assertIn("scattering", self.text("solve", design))
+            self.assertRegex(self.text("solve", design), "scattering|scattered")
 
     def test_schurig(self):
         self.close(self.solve(example("schurig"))["gain"], 3.267, 2e-4)
@@ -96,6 +96,22 @@ class Examples(ProgramTest):
         self.close(got["wavelength"][peak], self.solve(example("nanoshell"))["wavelength"], 0.01)
         self.close(got["multipoles"]["electric"]["extinction"][peak][0], got["extinction"][peak], 0.03)
         self.assertLess(self.solve(example("nanoshell"), "spread=0.1")["error_estimate"], 1e-6)
+
+    def test_antenna(self):
+        self.text("optimize", example("antenna"), "--save", "best.yml")
+        angles = "output.angles={from: 0, to: 180, step: 2}"
+        spoilt = self.solve(example("antenna"), angles)["pattern"]
+        restored = self.solve(self.folder / "best.yml", angles)["pattern"]
+        self.assertGreater(max(spoilt) / min(spoilt), 2.5)
+        self.assertLess(max(restored) / min(restored), 1.2)
+
+    def test_emitter(self):
+        best = self.json("optimize", example("emitter"), "--set", "output.own_yield=2 %")
+        self.close(best["parameters"]["gap"], 7.481e-9, 1e-4)
+        self.assertEqual(best["warnings"], [])
+        perfect = self.solve(example("emitter"), "output.own_yield=1")
+        self.close(perfect["quantum_yield"], perfect["radiated"] / perfect["emitted"])
+        self.assertLess(self.solve(example("emitter"), "gap=1nm")["quantum_yield"], 0.02)
 
     def test_aerosol(self):
         got = self.solve(example("aerosol"))

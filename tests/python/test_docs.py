@@ -35,7 +35,9 @@ def test_every_public_name_is_documented():
         assert re.search(rf"`(cloak\.)?{name}\b", reference), name
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/python-api.md", "docs/sources.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/python-api.md", "docs/sources.md", "docs/emitter.md"]
+)
 def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {"__name__": "page"}

@@ -239,7 +239,7 @@ def chopped(difference) -> float:
     return float(difference) if abs(difference) > 1e-20 else 0.0
 
 
-def solve_exactly(design: dict) -> dict:
+def solve_exactly(design: dict, digits: int) -> dict:
     p, source = Problem(expand(design)), design["source"]
     if source["kind"] == "beam":
         return beam(p, mp.mpfr(source["waist"]), exact(source.get("focus", [0, 0])))
@@ -247,7 +247,8 @@ def solve_exactly(design: dict) -> dict:
     if norm(position) == 0:  # the series divide by r
         position[0] = p.regions[0].radius * mp.mpfr(10) ** -15
     p.top = max(p.top, int(1.3 * p.k * norm(position)) + 20)
-    p.top += int(0.6 * 40 / min(abs(mp.log(norm(position) / r.radius)) for r in p.regions))
+    # An anisotropic region may slow the fall of the modes, and its case then asks for more digits.
+    p.top += int(0.5 * digits / min(abs(mp.log(norm(position) / r.radius)) for r in p.regions))
     if source["kind"] == "line":
         raw = line(p, magnetic, position)
     else:
@@ -266,6 +267,6 @@ def solve(design: dict, digits: int = 50) -> dict:
     ladder.cache_clear()
     with precision(digits + 20):  # Near the centre, the emitted power is a tiny real part.
         try:
-            return solve_exactly(design)
+            return solve_exactly(design, digits)
         except LostDigits:
             return solve(design, 2 * digits)
