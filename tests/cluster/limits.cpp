@@ -83,6 +83,25 @@ TEST_CASE_TEMPLATE("tiny, large and unlike bodies keep their digits", G, Cylinde
   CHECK(gap(first.real() * (G::dimensions == 3 ? 4 * pi : -4), response.extinction()) < 1e-8);
 }
 
+TEST_CASE_TEMPLATE("the estimate sees a small body's image in a large one", G, Cylinder2D,
+                   Sphere3D) {
+  const Cluster<G> both({{plain<G>(1, 4)}, {plain<G>(0.02, {-3, -0.5}), {{0, 1.03, 0}}}});
+  const auto fine = both.solve(f, Polarization::te, {.accuracy = 1e-6});
+  const auto rough = both.solve(f, Polarization::te, {.accuracy = 1e-3});
+  CHECK(gap(rough.extinction(), fine.extinction()) < rough.error_estimate());
+}
+
+TEST_CASE("near grazing, the estimate covers what rounding takes") {
+  for (unsigned seed = 0; seed < 24; seed += 2) {
+    const Cluster<Cylinder2D> rods = Draws<Cylinder2D>(seed).cluster(3);
+    const double theta = 2 / std::pow(3, (seed / 2) % 4);
+    CAPTURE(theta);
+    const auto response = rods.solve(f, Incidence{Polarization::te, degrees(theta)});
+    CHECK(gap(-4 * response.amplitude(degrees(0)).co.real(), response.extinction()) <
+          response.error_estimate());
+  }
+}
+
 TEST_CASE("progress rises to its total, and can stop a solve or a map") {
   const Cluster<Cylinder2D> rods(plain<Cylinder2D>(1, 9), row(20, 3));
   Progress last;

@@ -56,6 +56,12 @@ TEST_CASE_TEMPLATE("one body under sources equals the solver for sources", G, Cy
     CHECK(gap(response.scattered(), alone.scattered()) < 1e-8);
     CHECK(gap(response.quantum_yield(0.3), alone.quantum_yield(0.3)) < 1e-8);
     CHECK(gap(response.pattern(degrees(-20)), alone.pattern(degrees(-20))) < 1e-7);
+    const double changed = response.pattern(degrees(10), {}, FieldPart::scattered);
+    if constexpr (G::dimensions == 2) {
+      CHECK(gap(changed, alone.pattern(degrees(10), FieldPart::scattered)) < 1e-7);
+    } else {
+      CHECK(gap(changed, alone.pattern(degrees(10), {}, FieldPart::scattered)) < 1e-7);
+    }
     CHECK(gap(response.directivity(degrees(130)), alone.directivity(degrees(130))) < 1e-7);
     for (std::size_t i = 0; i < (seed >= 4 ? 3U : 2U); ++i) {
       CHECK(gap(response.impedance_change(i), alone.impedance_change(i)) < 1e-7);
@@ -97,8 +103,10 @@ TEST_CASE_TEMPLATE("any two currents are reciprocal, and give off what is radiat
 TEST_CASE("a source's own place, and results of the other lighting, are refused") {
   const Cluster<Cylinder2D> pair(Scatterer<Cylinder2D>(Core{metres(1), pec}), {{0, 2}, {0, -2}});
   const auto lit = pair.solve(f, LineSource{});
-  refused([&] { return lit.field({}); }, Cause::singular, {"at a source"});
+  refused([&] { return lit.field({1e-16, 0}); }, Cause::singular, {"at a source"});
   CHECK(std::isnan(lit.fields(Grid::cut(Plane::xy, metres(1), 3))[4].e[2].real()));
+  CHECK(pair.solve(f, LineSource{{0, 0, 1}}).warnings().at(0).find("no effect") !=
+        std::string::npos);
   refused([&] { return lit.scattering(); }, Cause::invalid_input, {"needs a plane wave"});
   refused([&] { return lit.impedance_change(1); }, Cause::invalid_input, {"only 1"});
   refused([&] { return pair.solve(f).radiated(); }, Cause::invalid_input, {"needs a source"});

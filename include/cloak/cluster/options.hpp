@@ -40,6 +40,7 @@ inline constexpr std::size_t max_unknowns = 1'000'000;
 inline constexpr std::size_t max_direct_unknowns = 8000;
 inline constexpr int max_cylinder_order = 1500;  ///< Of a body in a cluster.
 inline constexpr int max_sphere_order = 300;
+inline constexpr double min_cluster_sine = 1e-3;  ///< sin θ on cylinders.
 inline constexpr int max_tmatrix_order = 40;
 /// Unknowns × incident waves, in an average over orientation or a T-matrix.
 inline constexpr double max_cluster_amplitudes = 3e7;

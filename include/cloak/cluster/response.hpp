@@ -76,7 +76,8 @@ class ClusterResponse {
 
   /// The power of both polarisations: under a plane wave the bistatic cross section, and under
   /// sources as for one body.
-  [[nodiscard]] double pattern(Angle angle, Angle azimuth = {}) const;
+  [[nodiscard]] double pattern(Angle angle, Angle azimuth = {},
+                               FieldPart part = FieldPart::total) const;
   /// The pattern over its mean.
   [[nodiscard]] double directivity(Angle angle, Angle azimuth = {}) const;
   /// Of each body, with copies in order, in the unit of `absorption` or `absorbed`.
@@ -102,7 +103,7 @@ class ClusterResponse {
 
   /// Of the powers, and of the amplitudes relative to their mean.
   [[nodiscard]] double error_estimate() const;
-  /// Not empty if that misses the accuracy.
+  /// Whether that misses the accuracy, and what was given but has no effect.
   [[nodiscard]] std::vector<std::string> warnings() const;
   /// The highest order of each body, and of all.
   [[nodiscard]] std::vector<int> orders() const;

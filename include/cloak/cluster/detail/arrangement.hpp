@@ -40,6 +40,13 @@ class Arrangement {
     wavenumber = setting().frequency.wavenumber<double>();
     wavenumber *= std::sqrt(setting().host.eps * setting().host.mu);
     std::tie(sine, axial) = sin_cos(wave.theta);
+    if (sine < limits::min_cluster_sine) {
+      refuse(
+          Cause::limit,
+          "theta: its sine of %.3g is below the limit of %g for a cluster, whose digits are lost "
+          "so near to the axis",
+          sine, limits::min_cluster_sine);
+    }
     bodies.reserve(stack.size());
     for (std::size_t m = 0; m < stack.members.size(); ++m) {
       const MemberStack& member = stack.members[m];
@@ -56,6 +63,7 @@ class Arrangement {
   double sine = 1;
   double axial = 0;  ///< cos θ
   std::vector<PlacedBody> bodies;
+  std::vector<Point> currents;  ///< Those in the host.
 
   [[nodiscard]] int s() const { return wave.s; }
   [[nodiscard]] int channels() const { return wave.last_channel() - wave.first_channel() + 1; }
@@ -116,6 +124,20 @@ class Arrangement {
 
   [[nodiscard]] double gap(std::size_t i, std::size_t j) const {
     return distance(bodies[i].position, bodies[j].position) - bodies[i].radius - bodies[j].radius;
+  }
+
+  /// A current or a small body near a body's surface lights a small spot, so that its terms may
+  /// rise up to about this order.
+  [[nodiscard]] double spot_order(std::size_t i) const {
+    const PlacedBody& body = bodies[i];
+    double nearest = HUGE_VAL;
+    for (const Point& current : currents)
+      nearest = std::min(nearest, distance(current, body.position));
+    for (const PlacedBody& other : bodies) {
+      if (other.radius < body.radius / 2)
+        nearest = std::min(nearest, distance(other.position, body.position));
+    }
+    return 2 * body.radius / (nearest - body.radius);
   }
 
   /// Call it once the radii have been checked.

@@ -42,21 +42,22 @@ double power_unit(const ClusterSolution<G>& solved) {
 
 /// Its mean over all directions is `solved.radiated`.
 template <Geometry G>
-double intensity(const ClusterSolution<G>& solved, Angle angle, Angle azimuth) {
+double intensity(const ClusterSolution<G>& solved, Angle angle, Angle azimuth, FieldPart part) {
+  const Expansion& waves = part == FieldPart::total ? solved.outgoing : solved.changed;
   check_angle(angle);
   check_angle(azimuth);
   if constexpr (G::dimensions == 3) {
     const Complex polar = turn_of(angle);
     const Bearing bearing{{polar.real(), std::abs(polar.imag())},
                           turn_of(azimuth) * (polar.imag() < 0 ? -1.0 : 1.0)};
-    return 4 * std::numbers::pi * squared_norm(far_amplitude(solved.outgoing, bearing));
+    return 4 * std::numbers::pi * squared_norm(far_amplitude(waves, bearing));
   } else {
     if (azimuth != Angle{})
       refuse(Cause::invalid_input, "azimuth: a pattern about cylinders has only one angle");
     const Complex towards = turn_of(angle);
-    Parts parts = far_amplitude(solved.outgoing, {j, towards});
+    Parts parts = far_amplitude(waves, {j, towards});
     for (const Emitter& source : solved.light.sources) {
-      if (!source.beam) continue;
+      if (!source.beam || part == FieldPart::scattered) continue;
       const lighting::BeamSpectrum spectrum(*source.beam, solved.all.wavenumber, 0);
       const Parts own = solved.light.beam_parts(
           source, to_complex(spectrum.far({towards.real(), towards.imag()})));
@@ -196,10 +197,10 @@ Complex ClusterResponse<G>::impedance_change(std::size_t source) const {
 }
 
 template <Geometry G>
-double ClusterResponse<G>::pattern(Angle angle, Angle azimuth) const {
+double ClusterResponse<G>::pattern(Angle angle, Angle azimuth, FieldPart part) const {
   const auto& solved = *solution_;
   const double peak = sphere && !solved.light.plane ? 1.5 : solved.all.sine;
-  return intensity(solved, angle, azimuth) * power_unit(solved) / peak;
+  return intensity(solved, angle, azimuth, part) * power_unit(solved) / peak;
 }
 
 template <Geometry G>
@@ -209,7 +210,7 @@ double ClusterResponse<G>::directivity(Angle angle, Angle azimuth) const {
         Cause::singular,
         "directivity: no power leaves the bodies, so they have none; ask for the pattern");
   }
-  return intensity(*solution_, angle, azimuth) / solution_->radiated;
+  return intensity(*solution_, angle, azimuth, FieldPart::total) / solution_->radiated;
 }
 
 template <Geometry G>

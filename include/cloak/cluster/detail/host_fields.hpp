@@ -112,11 +112,19 @@ class OutgoingFields {
                      add_to(out[i], of_spheres(all_->place(points[i]), harmonics[thread]), weight);
                    });
     }
+    const PlacedBody& body = all_->bodies.front();
+    const double extent = all_->wavenumber * (all_->distance(body.position, {}) + body.radius);
     for (const Centre& centre : waves_->basis.centres) {
       if (centre.size > 0) continue;
+      // A point of a grid may miss it by rounding.
+      const double blur = 4e-15 * (std::hypot(centre.at[0], centre.at[1], centre.at[2]) + extent);
       for (std::size_t i = 0; i < points.size(); ++i) {
-        if (all_->place(points[i]) == centre.at)
+        const Place at = all_->place(points[i]);
+        if (std::abs(at[0] - centre.at[0]) + std::abs(at[1] - centre.at[1]) +
+                std::abs(at[2] - centre.at[2]) <=
+            blur) {
           out[i][0][0] = std::numeric_limits<double>::quiet_NaN();
+        }
       }
     }
   }

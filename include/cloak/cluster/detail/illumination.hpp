@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "cloak/cluster/detail/inner_fields.hpp"
-#include "cloak/cluster/detail/refinement.hpp"
+#include "cloak/cluster/detail/round.hpp"
 #include "cloak/cluster/lighting.hpp"
 #include "cloak/source/detail/powers.hpp"
 
@@ -143,13 +143,14 @@ struct Illumination {
   }
 
   /// Finds where the sources stand.
-  void locate(const Arrangement& all) {
+  void locate(Arrangement& all) {
     if (plane) return;
     field_unit = lighting::field_unit(all.wavenumber, all.setting().host, all.s());
     for (Emitter& source : sources) {
       all.check_position(position_of(source), source.name() + ": its position");
       if (source.beam) source.current.strength = source.current.strength * (1 / field_unit);
       homes.push_back(source.beam ? std::nullopt : all.body_at(position_of(source)));
+      if (!source.beam && !homes.back()) all.currents.push_back(position_of(source));
     }
   }
 

@@ -33,6 +33,13 @@ class LinearSystem {
   LinearSystem(const Truncation& bodies, const ClusterOptions& options, std::size_t sides,
                std::shared_ptr<const DirectSolver>& direct, Translator& translate)
       : bodies_(&bodies), options_(options), alone_(sides == 1), direct_(&direct) {
+    for (std::size_t i = 0; i < bodies.tables.size(); ++i) {
+      for (int n = bodies.basis.s; n <= bodies.basis.centres[i].top; ++n) {
+        for (const auto& waves : bodies.tables[i]->orders[n].outgoing) {
+          strongest_ = std::max(strongest_, std::sqrt(squared_norm(waves)));
+        }
+      }
+    }
     const auto size = static_cast<double>(bodies.basis.size);
     const double saved = static_cast<double>(sides) * ((15 * product_time()) - (3 * size * size));
     if (options.solver == ClusterSolver::direct ||
@@ -43,7 +50,7 @@ class LinearSystem {
 
   /// What may be left out of each translation, for an error in the whole product.
   [[nodiscard]] double cutoff(double error) const {
-    return 0.1 * error / static_cast<double>(bodies_->tables.size());
+    return 0.1 * error / strongest_ / static_cast<double>(bodies_->tables.size());
   }
 
   /// From the guess `x`, to a relative residual of `goal`. `report` is given each one on the way.
@@ -65,7 +72,7 @@ class LinearSystem {
       if (squared_norm(x) > 0) add_scaled(residual, -1, product(x, goal * size / 10));
       const double left = std::sqrt(squared_norm(residual)) / size;
       const bool stalled = !(left < 0.9 * before);
-      const double rounding = 1e-12 * (1 + (std::sqrt(squared_norm(x)) / size));
+      const double rounding = 1e-12 * strongest_ * (1 + (std::sqrt(squared_norm(x)) / size));
       if (left <= goal || (stalled && left < std::min(rounding, 1e-4))) {
         return {std::move(x), std::move(residual), size, iterations};
       }
@@ -166,6 +173,7 @@ class LinearSystem {
   const Truncation* bodies_;
   ClusterOptions options_;
   bool alone_;
+  double strongest_ = 1;  // The greatest response, which amplifies any error of a translation.
   std::shared_ptr<const DirectSolver>* direct_;
 };
 

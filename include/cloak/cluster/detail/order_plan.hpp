@@ -46,6 +46,9 @@ class OrderPlan {
                    "bodies, or ask for less accuracy",
              unknowns(lone_), most_unknowns_);
     }
+    spots_.reserve(lone_.size());
+    for (std::size_t i = 0; i < lone_.size(); ++i)
+      spots_.push_back(members.arrangement().spot_order(i));
     if (options.max_order > 0) return;
     // High orders act only on neighbours, and low ones on all bodies.
     const double all_pairs = std::max(8.0, static_cast<double>(lone_.size()) / 4) * work(lone_);
@@ -63,19 +66,25 @@ class OrderPlan {
 
   /// Those whose tails are looked at. They include any resonance of the body alone.
   [[nodiscard]] Orders probed(Orders orders) const {
+    const double room = 2e6 / static_cast<double>(orders.size());
+    const double highest = s_ == 1 ? std::min(60.0, std::sqrt(room)) : std::min(1000.0, room);
     for (std::size_t i = 0; i < orders.size(); ++i) {
       const int further = std::clamp((orders[i] - lone_[i]) / 3, 3, 24);
-      orders[i] = std::max(orders[i] + further, lone_[i] + 1);
+      const auto spot = static_cast<int>(std::min(spots_[i], highest));
+      orders[i] = std::max({orders[i] + further, lone_[i] + 1, spot});
     }
     return orders;
   }
+
+  [[nodiscard]] double spot_order(std::size_t body) const { return spots_[body]; }
 
   /// Those that bring each body's tail below `aim`, as far as one step should go.
   [[nodiscard]] Orders next(const Orders& orders, const std::vector<Tail>& tails,
                             double aim) const {
     Orders wanted = orders;
     for (std::size_t i = 0; i < orders.size(); ++i) {
-      const int most = std::min(highest_, std::max((2 * orders[i]) + 6, lone_[i] + 6));
+      const int most =
+          std::min(highest_, std::max((2 * orders[i]) - lone_[i], lone_[i]) + 7 + (lone_[i] / 8));
       int top = orders[i];
       while (top < most && tails[i].beyond(top) > aim) ++top;
       // New orders act back on the neighbours, so the true tail falls more slowly.
@@ -115,6 +124,7 @@ class OrderPlan {
   double most_unknowns_;
   double most_work_ = HUGE_VAL;
   Orders lone_;
+  std::vector<double> spots_;
 };
 
 }  // namespace cloak::detail::clustering

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "cloak/cluster/detail/illumination.hpp"
+#include "cloak/cluster/detail/refinement.hpp"
 #include "cloak/source/solve.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -32,6 +33,7 @@ struct ClusterSolution {
   double lone = 0;
   double radiated = 0;
   Expansion outgoing;  ///< Of the bodies and the currents.
+  Expansion changed;   ///< What the bodies add to the waves in the host alone.
 
   ClusterSolution(ClusterStack given, ClusterLighting<G> lit, const ClusterOptions& how,
                   const RunOptions& run)
@@ -47,9 +49,10 @@ struct ClusterSolution {
     Refinement refinement(members, options, Aim::far_field, monitor);
     if (!light.plane) find_lone_power();
     far = refinement.converge(drives(members, refinement));
-    outgoing = far.lit[0].radiating;
+    outgoing = changed = far.lit[0].radiating;
     radiated = far.scattered;
     if (!light.plane) find_source_powers(refinement.translator());
+    warn_of_input();
     monitor.finish();
   }
 
@@ -84,6 +87,23 @@ struct ClusterSolution {
 
   [[nodiscard]] double power_alone(std::span<const Emitter> sources) const {
     return detail::lighting::lone_power(sources, all.s(), all.wavenumber).value * current_power();
+  }
+
+  void warn_of_input() {
+    std::vector<AnySource> sources;
+    sources.reserve(light.sources.size());
+    for (const Source<G>& source : lighting.sources()) sources.push_back(Illumination::any(source));
+    for (std::string& text :
+         detail::lighting::warnings_about(sources, light.sources, all.wavenumber)) {
+      far.warnings.push_back(std::move(text));
+    }
+    for (std::size_t i = 0; i < all.bodies.size() && G::dimensions == 2; ++i) {
+      if (all.bodies[i].position.z == 0) continue;
+      far.warnings.push_back(
+          all.name(i) +
+          ": the z of its position has no effect, because a cylinder runs along the whole axis");
+      break;
+    }
   }
 
   void find_lone_power() {
@@ -132,8 +152,8 @@ struct ClusterSolution {
       radiated = std::max(radiated, 0.0);
     }
     if (lit_within.empty()) return;
-    far.scattered = radiated_power(
-        joined(far.lit[0].radiating, current_waves(all, light.inner_currents()), -1), translate);
+    changed = joined(std::move(changed), current_waves(all, light.inner_currents()), -1);
+    far.scattered = radiated_power(changed, translate);
   }
 
   /// What the currents give off, less what leaves the body.

@@ -101,13 +101,18 @@ class OrderNorms {
 /// One body's terms, continued as a geometric series.
 class Tail {
  public:
-  /// There are at least four.
-  explicit Tail(std::vector<double> terms) : beyond_(std::move(terms)) {
+  /// There are at least four. Up to the order `spot`, further ones may rise as its square.
+  Tail(std::vector<double> terms, double spot) : beyond_(std::move(terms)) {
     // In pairs, since symmetry may leave every other order empty.
     const auto last = beyond_.rbegin();
     const double fall2 = std::min(0.96, OrderNorms::share(last[0] + last[1], last[2] + last[3]));
     fall_ = std::sqrt(fall2);
     double sum = (last[0] + last[1]) * fall2 / (1 - fall2);
+    if (const double ratio = spot / static_cast<double>(beyond_.size());
+        ratio > 1.1 && fall2 > 0.5) {
+      sum = std::max(sum, (last[0] + last[1]) * spot * ratio * ratio / 8);
+      fall_ = std::max(fall_, 1 - (2 / spot));
+    }
     for (auto term = last; term != beyond_.rend(); ++term) sum += std::exchange(*term, sum);
   }
 

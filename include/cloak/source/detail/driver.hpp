@@ -48,29 +48,6 @@ inline std::vector<Emitter> place_sources(const Stack& stack, int s,
   return emitters;
 }
 
-inline std::vector<std::string> warnings_about(std::span<const AnySource> sources,
-                                               const Solved& solved) {
-  std::vector<std::string> warnings;
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    const auto warn = [&](const char* why) {
-      warnings.push_back(solved.emitters[i].name() + ": " + why);
-    };
-    if (const auto* line = std::get_if<LineSource>(&sources[i]);
-        line != nullptr && line->position.z != 0) {
-      warn("the z of its position has no effect, because a line runs along the whole axis");
-    }
-    const auto* beam = std::get_if<Beam>(&sources[i]);
-    if (beam == nullptr) continue;
-    if (beam->focus.z != 0)
-      warn("the z of its focus has no effect, because the beam is the same along the axis");
-    if (solved.layout->wavenumber() * beam->waist.metres() < 2) {
-      warn(
-          "its waist is below a third of the wavelength, so diffraction makes the real spot wider");
-    }
-  }
-  return warnings;
-}
-
 template <class Lossy>
 int modes_for_loss(const Solved& solved, const Lossy& lossy) {
   const Layout& layout = *solved.layout;
@@ -160,7 +137,8 @@ Outcome Entry<Real>::solve(const Stack& stack, int s, std::span<const AnySource>
                : "source: the strength is zero, or so extreme that its square is out of range");
   }
   Powers powers = find_powers(*solved, *kept);
-  return {solved, &solved->layout->stack(), std::move(powers), warnings_about(sources, *solved)};
+  return {solved, &solved->layout->stack(), std::move(powers),
+          warnings_about(sources, solved->emitters, solved->layout->wavenumber())};
 }
 
 template <class Real>

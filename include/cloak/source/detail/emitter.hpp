@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -107,6 +108,28 @@ inline Emitter read_source(const AnySource& source, std::size_t number, const St
   emitter.radius = distance;
   if (emitter.beam) emitter.radius = infinity;
   return emitter;
+}
+
+inline std::vector<std::string> warnings_about(std::span<const AnySource> sources,
+                                               std::span<const Emitter> emitters,
+                                               double wavenumber) {
+  std::vector<std::string> warnings;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    const auto warn = [&](const char* why) { warnings.push_back(emitters[i].name() + ": " + why); };
+    if (const auto* line = std::get_if<LineSource>(&sources[i]);
+        line != nullptr && line->position.z != 0) {
+      warn("the z of its position has no effect, because a line runs along the whole axis");
+    }
+    const auto* beam = std::get_if<Beam>(&sources[i]);
+    if (beam == nullptr) continue;
+    if (beam->focus.z != 0)
+      warn("the z of its focus has no effect, because the beam is the same along the axis");
+    if (wavenumber * beam->waist.metres() < 2) {
+      warn(
+          "its waist is below a third of the wavelength, so diffraction makes the real spot wider");
+    }
+  }
+  return warnings;
 }
 
 /// Whether a graded region's profile jumps at this radius.
