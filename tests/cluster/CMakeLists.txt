@@ -1,1 +1,1 @@
-cloak_add_test(cluster LIBRARIES cloak_precompiled_cluster cloak::io)
+cloak_add_test(cluster LIBRARIES cloak_precompiled_cluster)

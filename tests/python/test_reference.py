@@ -25,7 +25,7 @@ def as_json(results):
 
 
 def through_arrays(design):
-    if "source" in design:
+    if "source" in design or "bodies" in design:
         return None
     body = cloak.load(design)
     stack, output = body.stack(), design.get("output", {})

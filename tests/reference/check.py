@@ -41,7 +41,7 @@ def typed(value):
 def same_numbers(design):
     """The very doubles that the oracle solved. An error estimate is that of a stack of numbers, and
     cannot know how a cloak's layers or a model's values were rounded elsewhere."""
-    if "distribution" in design or design.get("cloak", {}).get("layers") == "continuous":
+    if {"distribution", "bodies"} & design.keys() or design.get("cloak", {}).get("layers") == "continuous":
         return design
     return json.loads(json.dumps(expand(design), default=typed))
 
@@ -85,6 +85,8 @@ def wave_errors(got, want):
     found["backscatter value"] = abs(got["backscatter"] - want["backscatter"]) / level / BACKSCATTER_SLACK
     if "asymmetry" in want:
         found["asymmetry"] = abs(got["asymmetry"] - want["asymmetry"])
+    if "body_absorption" in want:
+        found["body_absorption"] = math.dist(got["body_absorption"], want["body_absorption"]) / power
     return found
 
 

@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 
 from check import errors, read_cases
-from oracle import distribution, series, source
+from oracle import bodies, distribution, series, source
 
 
 def main():
@@ -18,7 +18,7 @@ def main():
     for file in args.files:
         cases, moved = read_cases([file]), (0, "")
         for case in cases:
-            kinds = {"distribution": distribution, "source": source}
+            kinds = {"bodies": bodies, "distribution": distribution, "source": source}
             solve = next((kind for key, kind in kinds.items() if key in case["design"]), series).solve
             fresh = solve(case["design"], max(args.digits, case.get("digits", 0)))
             moved = max(moved, (max(errors(fresh, case.get("expected", fresh)).values()), case["name"]))
