@@ -17,7 +17,7 @@ function(cloak_add_snippets target)
   add_custom_command(OUTPUT ${source} DEPENDS ${extract} ${ARGN} VERBATIM
                      COMMAND Python3::Interpreter ${extract} ${source} ${ARGN})
   cloak_add_program(${target} SOURCES ${source} OPTIMIZE 0
-                    LIBRARIES cloak_precompiled_search cloak_precompiled_source cloak::io)
+                    LIBRARIES cloak_precompiled_search cloak_precompiled_cluster cloak::io)
   cloak_gnu_options(${target} PRIVATE -Wno-unused -Wno-unused-result)
   set_target_properties(${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 endfunction()

@@ -36,7 +36,11 @@ def test_every_public_name_is_documented():
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/python-api.md", "docs/sources.md", "docs/emitter.md"]
+    "page",
+    [
+        "README.md",
+        *(f"docs/{name}.md" for name in ("python", "python-api", "sources", "emitter", "clusters")),
+    ],
 )
 def test_pages(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -26,6 +26,8 @@ from ._tensor import Tensor
 
 if _typing.TYPE_CHECKING:
     from ._cloaks import Cai, Cloak, CloakRadii, ConcaveDown, ConcaveUp, Linear, Pairs, Resonators, Schurig
+    from ._cluster import Cluster, Member
+    from ._cluster_response import ClusterResponse
     from ._commands import field, layers, load, new, solve
     from ._decay_rates import decay_rates
     from ._design import (
@@ -70,6 +72,7 @@ if _typing.TYPE_CHECKING:
     from ._sources import Beam, Dipole, LineSource
     from ._studies import bandwidth, sweep, tolerance
     from ._tabulated import Tabulated, parse_material, read_material
+    from ._tmatrix import save_tmatrix
 
 __version__ = _native.version
 
@@ -86,13 +89,14 @@ __all__ = [
     "Admittance", "Graphene", "Impedance", "MeshGrid", "ParallelRlc", "PatchGrid", "SeriesRlc", "Sheet",
     "SheetAxes", "StripGrid", "TabulatedSheet", "Constraint",
     "Beam", "Dipole", "LineSource", "SourceResponse", "decay_rates",
+    "Cluster", "ClusterResponse", "Member", "save_tmatrix",
 ]  # fmt: skip
 
 
 # Defining their classes would be most of the time of an import, so these wait for their first use.
 _DEFERRED = (
     "dispersion media tabulated sheets cloaks sources response source_response scatterer decay_rates "
-    "commands design studies search"
+    "cluster_response cluster commands tmatrix design studies search"
 )
 
 

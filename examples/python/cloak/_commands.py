@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from . import _inputs, _native
+from ._cluster import Cluster, LoadedCluster
 from ._errors import Error, warn
 from ._json import design_text, results_of
 from ._response import Posed
@@ -96,13 +97,13 @@ def also_for_files(name: str) -> Callable[[Callable[..., Results]], Callable[...
     return decorate
 
 
-def solve(design: Source | Body, **options: Any) -> Any:
+def solve(design: Source | Body | Cluster, **options: Any) -> Any:
     """Runs `cloak solve` on a design file, or on a dict with the same keys.
 
     Parameters
     ----------
     design : str, path or dict
-        In a dict, numbers are SI, and text may have units. A `Scatterer` is passed to its own `solve`.
+        In a dict, numbers are SI, and text may have units. An object is passed to its own `solve`.
     set : dict, optional
         Changes to the design, as with `--set`, such as {"frequency": "9 GHz", "layers.2.radius": 0.02}.
     progress : bool or callable, optional
@@ -123,7 +124,11 @@ def solve(design: Source | Body, **options: Any) -> Any:
     >>> print(f"{tm.scattering:.4f} {te.scattering:.4f}")
     0.1271 0.0898
     """
-    return design.solve(**options) if isinstance(design, Body) else command("solve", design, **options)
+    return (
+        design.solve(**options)
+        if isinstance(design, (Body, Cluster))
+        else command("solve", design, **options)
+    )
 
 
 def field(design: Source, **options: Any) -> Results:
@@ -153,17 +158,17 @@ def new(kind: str) -> str:
 class Loaded(Body):
     """The body of a design. Its wave and its accuracy are the defaults of `solve` and of the studies."""
 
-    def __init__(self, text: bytes, name: str, folder: str, settings: list[str]) -> None:
-        self._source = text, name, folder, settings
-        built, frequency, wave, accuracy, conditioning, warnings, averages = _native.load_design(
-            *self._source
-        )
+    def __init__(self, source: tuple[bytes, str, str, list[str]], read: tuple[Any, ...]) -> None:
+        self._source, name = source, source[1]
+        built, frequency, wave, accuracy, conditioning, warnings, averages, _, has_source = read
         vars(self)["_built"] = built
         self.geometry = "sphere" if built.is_sphere() else "cylinder"
         self._own: tuple[float, _inputs.Wave, float, bool] = frequency, wave, accuracy, conditioning
         warn(warnings)
         if averages:
             warn(f"{name}: its distribution is left out, as this is one body; cloak.solve takes the mean")
+        if has_source:
+            warn(f"{name}: its source is left out, as this is its body; pass one to solve as source=")
 
     def __repr__(self) -> str:
         return f"<the {self.geometry} of {self._source[1]}, radius {self.radius:.6g} m>"
@@ -175,8 +180,9 @@ class Loaded(Body):
         return _native.load_design(*self._source)[0]
 
 
-def load(design: Source, set: Mapping[str, Any] | None = None) -> Body:
-    """The body of a design file or of a dict, with the methods of a `Scatterer`.
+def load(design: Source, set: Mapping[str, Any] | None = None) -> Any:
+    """The body of a design file or of a dict, with the methods of a `Scatterer`. With `bodies` it is a
+    `Cluster`.
 
     The design's own wave is the default of `solve`. `set` is as in `cloak.solve`.
 
@@ -187,7 +193,21 @@ def load(design: Source, set: Mapping[str, Any] | None = None) -> Body:
     >>> bead.solve().fields([0, 0, 2e-6]).E.shape
     (3,)
     """
+    source = design_source(design, set)
+    read = _native.load_design(*source)
+    if not read[-2]:
+        return Loaded(source, read)
+    cluster = LoadedCluster(*source)
+    if "distribution" in cluster._design.varied:
+        warn(f"{source[1]}: its distribution is left out, as this is one cluster; cloak.solve takes the mean")
+    return cluster
+
+
+def design_source(design: Source, changes: Mapping[str, Any] | None) -> tuple[bytes, str, str, list[str]]:
+    """Its text, its name, the folder of its material files, and the changes."""
+    if not isinstance(design, _SOURCES):
+        raise Error(f"give the name of a design file, or a dict, not {design!r:.60}")
     if isinstance(design, Mapping):
-        return Loaded(design_text(design).encode(), "the design", os.getcwd(), _settings(set))
+        return design_text(design).encode(), "the design", os.getcwd(), _settings(changes)
     path = os.fspath(design)
-    return Loaded(_native.read_text(path, True), path, os.path.dirname(os.path.abspath(path)), _settings(set))
+    return _native.read_text(path, True), path, os.path.dirname(os.path.abspath(path)), _settings(changes)

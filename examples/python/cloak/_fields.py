@@ -30,6 +30,7 @@ class NearFields:
         _inputs.words(part=part)
         places = _inputs.points(points)
         arrays = _outputs.field_arrays(places.shape[:-1])
+        self._before_fields(threads, progress)
         with Work("fields", threads, progress) as work:
             self._native.fields(places.reshape(-1, 3), part, arrays, work)
         return Results(dict(zip(_outputs.FIELDS, arrays, strict=True)))
@@ -56,10 +57,14 @@ class NearFields:
             raise Error("half_width: it must be positive and finite")
         side = _inputs.count("points_per_side", points_per_side, 2, 4096)
         arrays = _outputs.field_arrays((side, side))
+        self._before_fields(threads, progress)
         with Work("fields", threads, progress) as work:
             self._native.field_map(plane, reach, side, part, arrays, work)
         found = {"plane": plane.lower(), "part": part.lower(), "axis": np.linspace(-reach, reach, side)}
         return Results(found | dict(zip(_outputs.FIELDS, arrays, strict=True)))
+
+    def _before_fields(self, threads: int, progress: Progress) -> None:
+        """A cluster solves again for them."""
 
     @property
     def _sheets(self) -> list[float]:

@@ -13,6 +13,7 @@ _Failures: TypeAlias = tuple[int, list[tuple[int, Error]]]
 _Limit: TypeAlias = float | None
 _Count: TypeAlias = int | None
 _Wave: TypeAlias = tuple[complex, complex, float]
+_PlaneWave: TypeAlias = tuple[complex, complex, float, float]
 _Slopes: TypeAlias = tuple[list[float], list[tuple[complex, complex]]]
 
 version: str
@@ -141,6 +142,74 @@ class SourceResponse:
         self, plane: str, reach: float, side: int, part: str, out: _Arrays, work: Work, /
     ) -> None: ...
 
+class ClusterOptions:
+    @property
+    def accuracy(self) -> float: ...
+    def changed(
+        self, accuracy: _Limit, solver: str | None, max_order: _Count, max_iterations: _Count, /
+    ) -> ClusterOptions: ...
+
+class Cluster:
+    @staticmethod
+    def of(sphere: bool, members: list[tuple[Body, _Array, str]], /) -> Cluster: ...
+    def is_sphere(self) -> bool: ...
+    def members(self) -> list[tuple[str, float, list[list[float]]]]: ...
+    def bare(self) -> Cluster: ...
+    def warnings(self, hertz: float, /) -> list[str]: ...
+    def stack(
+        self, hertz: float, /
+    ) -> tuple[
+        float, float, bool, list[tuple[str, list[tuple[float, list[complex], bool, list[complex]]]]]
+    ]: ...
+    def orientation_average(
+        self, hertz: float, options: ClusterOptions, work: Work, /
+    ) -> tuple[float, float, float, list[float], float, list[str]]: ...
+    def tmatrix(
+        self,
+        hertz: float,
+        orders: int,
+        options: ClusterOptions,
+        index: int,
+        count: int,
+        storage: Callable[[int], _Array],
+        work: Work,
+        /,
+    ) -> tuple[_Array, int, float, float, list[str]]: ...
+
+class ClusterResponse:
+    @staticmethod
+    def of(
+        cluster: Cluster,
+        hertz: float,
+        wave: _PlaneWave | None,
+        sources: list[Source],
+        options: ClusterOptions,
+        work: Work,
+        /,
+    ) -> ClusterResponse: ...
+    def summary(self) -> tuple[list[float], list[float], list[int], int, int, float, list[str]]: ...
+    def pattern(
+        self, angles: list[float], azimuths: list[float], part: str, directivity: bool, work: Work, /
+    ) -> list[float]: ...
+    def read(
+        self,
+        of: list[Quantity],
+        out: _Arrays,
+        bare: list[ClusterResponse],
+        options: ClusterOptions,
+        work: Work,
+        /,
+    ) -> None: ...
+    def impedance_change(self, source: int, work: Work, /) -> complex: ...
+    def field_error(self, work: Work, /) -> tuple[float, list[str]]: ...
+    def fields(self, points: _Array, part: str, out: _Arrays, work: Work, /) -> None: ...
+    def field_map(
+        self, plane: str, reach: float, side: int, part: str, out: _Arrays, work: Work, /
+    ) -> None: ...
+
+def load_cluster(
+    text: bytes, name: str, folder: str, settings: list[str], /
+) -> tuple[Cluster, float, _PlaneWave, list[Source], ClusterOptions, list[str], list[float], list[str]]: ...
 def decay_rates(body: Body, hertz: _Array, radii: _Array, type: str, out: _Array, work: Work, /) -> None: ...
 
 class Gradient:
@@ -304,4 +373,4 @@ def run_command(
 ) -> tuple[int, bytes, list[str], Error | None]: ...
 def load_design(
     text: bytes, name: str, folder: str, settings: list[str], /
-) -> tuple[Body, float, _Wave, float, bool, list[str], bool]: ...
+) -> tuple[Body, float, _Wave, float, bool, list[str], bool, bool, bool]: ...

@@ -27,6 +27,17 @@ def quantum_yield(radiated: Any, emitted: Any, own_yield: Any) -> Any:
     return radiated / np.where(radiated == 0, 1, emitted + (1 - own) / own)
 
 
+def directions(sphere: bool, angles: Any, azimuth: Any) -> tuple[_inputs.Array, _inputs.Array]:
+    if azimuth is not None and not sphere:
+        raise Error("azimuth: a cylinder's pattern has only one angle, from +x")
+    given = _inputs.reals("angles", angles), _inputs.reals("azimuth", 0.0 if azimuth is None else azimuth)
+    try:
+        polar, around = np.broadcast_arrays(*given)
+    except ValueError:
+        raise Error(f"angles and azimuth do not broadcast: {given[0].shape}, {given[1].shape}") from None
+    return polar, around
+
+
 class SourceResponse(NearFields):
     """A body solved under sources, by ``body.solve(frequency, source=...)``.
 
@@ -148,13 +159,7 @@ class SourceResponse(NearFields):
         return complex(self._native.impedance_change(_inputs.count("source", source)))
 
     def _by_direction(self, angles: Any, azimuth: Any, part: str, directivity: bool) -> Any:
-        if azimuth is not None and not self._sphere:
-            raise Error("azimuth: a cylinder's pattern has only one angle, from +x")
-        given = _inputs.reals("angles", angles), _inputs.reals("azimuth", 0.0 if azimuth is None else azimuth)
-        try:
-            polar, around = np.broadcast_arrays(*given)
-        except ValueError:
-            raise Error(f"angles and azimuth do not broadcast: {given[0].shape}, {given[1].shape}") from None
+        polar, around = directions(self._sphere, angles, azimuth)
         found = np.empty(polar.shape)
         self._native.pattern(polar.flatten(), around.flatten(), part, directivity, found.reshape(-1))
         return found[()]

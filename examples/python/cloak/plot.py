@@ -16,6 +16,7 @@ except ImportError as missing:
     raise ImportError("cloak.plot needs matplotlib; run: pip install matplotlib") from missing
 
 from . import _inputs
+from ._cluster_response import ClusterResponse
 from ._errors import Error
 from ._outputs import CROSS_SECTIONS
 from ._response import Response
@@ -140,7 +141,11 @@ def _short(value: Any) -> str:
 
 
 def pattern(
-    response: Response | SourceResponse | Results, *, label: str = "", ax: Any = None, **style: Any
+    response: Response | SourceResponse | ClusterResponse | Results,
+    *,
+    label: str = "",
+    ax: Any = None,
+    **style: Any,
 ) -> Any:
     """Draws the bistatic radar cross section in decibels. On polar axes it goes all the way round.
 
@@ -156,9 +161,16 @@ def pattern(
     """
     ax = ax or plt.gca()
     polar = ax.name == "polar"
-    if isinstance(response, SourceResponse):
+    if isinstance(response, SourceResponse) or (
+        isinstance(response, ClusterResponse) and not response._pose.wave
+    ):
         return _source_pattern(response, label, ax, style)
-    if isinstance(response, Response):
+    if isinstance(response, ClusterResponse):
+        across = np.ptp(response.cluster.positions, axis=0).max() / response.wavelength
+        steps = int(np.clip(16 * response.modes + 50 * across, 720, 20_000))
+        angles = np.linspace(-180, 180, 2 * steps + 1)
+        parts = response.bistatic(angles).to_dict()
+    elif isinstance(response, Response):
         steps = int(np.clip(16 * response.modes, 720, 20_000))
         # Only a cylinder's pattern can be lopsided, under a mixed wave at an angle.
         angles = np.linspace(-180, 180, 2 * steps + 1)
@@ -199,7 +211,9 @@ def pattern(
     return ax
 
 
-def _source_pattern(response: SourceResponse, label: str, ax: Any, style: dict[str, Any]) -> Any:
+def _source_pattern(
+    response: SourceResponse | ClusterResponse, label: str, ax: Any, style: dict[str, Any]
+) -> Any:
     polar, sphere = ax.name == "polar", response.geometry == "sphere"
     angles = np.linspace(-180, 180, 2881)
     for cut, azimuth in {"xz": 0, "yz": 90}.items() if sphere else [("", None)]:
@@ -262,8 +276,24 @@ def layers(
     return ax
 
 
+def _interfaces(
+    response: Response | SourceResponse | ClusterResponse,
+) -> list[tuple[Any, list[float], list[float]]]:
+    """For each body its centre, its regions' radii, and those that have a sheet."""
+    if not isinstance(response, ClusterResponse):
+        return [((0, 0, 0), response.radii, response._sheets)]
+    built = response.cluster._built
+    return [
+        (centre, [region[0] for region in regions], [region[0] for region in regions if any(region[3])])
+        for (_, _, centres), (_, regions) in zip(
+            built.members(), built.stack(response.frequency)[3], strict=True
+        )
+        for centre in centres
+    ]
+
+
 def field(
-    response: Response | SourceResponse,
+    response: Response | SourceResponse | ClusterResponse,
     show: str | None = None,
     *,
     log: bool = False,
@@ -284,8 +314,8 @@ def field(
     1
     """
     ax = ax or plt.gca()
-    sources = response.sources if isinstance(response, SourceResponse) else ()
-    if not sources:
+    sources = response.sources if isinstance(response, (SourceResponse, ClusterResponse)) else ()
+    if not isinstance(response, (SourceResponse, ClusterResponse)):
         _inputs.expect("field", response, Response)
     currents = [one for one in sources if not isinstance(one, Beam)]
     # The field at a source is infinite.
@@ -303,7 +333,9 @@ def field(
         with np.errstate(divide="ignore", invalid="ignore"):
             ratio = sizes["enhancement"] / np.linalg.norm(total - scattered, axis=-1) ** 2
         sizes["enhancement"] = np.where(np.isfinite(ratio), ratio, np.nan)
-    choices = ("Ex",) if response.geometry == "sphere" else ("Ez", "Hz")
+    choices: tuple[str, ...] = ("Ex",) if response.geometry == "sphere" else ("Ez", "Hz")
+    if isinstance(response, ClusterResponse) and response.geometry == "sphere":
+        choices = ("Ex", "Ey", "Ez")
     if currents and isinstance(first := currents[0], Dipole):
         choices = ("EH"[first.type.lower() == "magnetic"] + "xyz"[np.argmax(np.abs(first.direction))],)
     show = show or max(choices, key=lambda name: np.nanmean(abs(waves[name])))
@@ -326,13 +358,19 @@ def field(
     image = ax.imshow(values, cmap=colours, norm=scale, origin="lower", extent=(-edge, edge, -edge, edge))
     ax.figure.colorbar(image, ax=ax, label=name)
     ink = {"color": "black" if colours == "RdBu_r" else "white", "linewidth": 0.5}
-    radii = response.radii if len(response.radii) <= 24 else [response.radii[0], response.radii[-1]]
-    for radius in sorted({*radii, *response._sheets}):
-        pen = ink | {"linewidth": 1.6, "linestyle": (0, (3, 2))} if radius in response._sheets else ink
-        if response.geometry == "sphere" or found.plane == "xy":
-            ax.add_patch(patches.Circle((0, 0), radius, fill=False, **pen))
-        else:
-            ax.vlines([-radius, radius], -edge, edge, **pen)
+    for centre, all_radii, sheets in _interfaces(response):
+        at = dict(zip("xyz", centre, strict=True))
+        across, up = (at.pop(axis) for axis in found.plane)
+        round_cut = response.geometry == "sphere" or found.plane == "xy"
+        depth = 0 if response.geometry == "cylinder" and round_cut else abs(*at.values())
+        radii = all_radii if len(all_radii) <= 24 else [all_radii[0], all_radii[-1]]
+        for radius in sorted(one for one in {*radii, *sheets} if one > depth):
+            pen = ink | {"linewidth": 1.6, "linestyle": (0, (3, 2))} if radius in sheets else ink
+            cut = np.sqrt(radius**2 - depth**2)
+            if round_cut:
+                ax.add_patch(patches.Circle((across, up), cut, fill=False, **pen))
+            else:
+                ax.vlines([across - cut, across + cut], -edge, edge, **pen)
     for place in (dict(zip("xyz", in_space(one.position), strict=True)) for one in currents):
         across, up = (place.pop(axis) for axis in found.plane)
         if abs(*place.values()) <= edge / 100 and (response.geometry == "sphere" or found.plane == "xy"):

@@ -48,7 +48,7 @@ Body body_of(const std::shared_ptr<const cli::DesignFile>& design) {
 }
 
 /// The body, the frequency or 0, the wave, the options, the warnings, and whether it has a
-/// distribution.
+/// distribution, several bodies and a source.
 nb::tuple load_design(const nb::bytes& text, const std::string& name, const std::string& folder,
                       const std::vector<std::string>& settings) {
   const auto design = std::make_shared<const cli::DesignFile>(
@@ -60,7 +60,8 @@ nb::tuple load_design(const nb::bytes& text, const std::string& name, const std:
       WaveNumbers{wave.polarization.tm, wave.polarization.te, wave.theta.degrees()},
       design->options.accuracy, design->options.conditioning,
       each(valid_utf8, design->scope.warnings.all()),
-      cli::entry(*design->root, "distribution") != nullptr);
+      cli::entry(*design->root, "distribution") != nullptr, !design->bodies.empty(),
+      !design->sources.empty());
 }
 
 }  // namespace

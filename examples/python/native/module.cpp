@@ -46,6 +46,7 @@ NB_MODULE(_native, module) {  // NOLINT: the macro is nanobind's.
   bind_quantities(module);
   bind_responses(module);
   bind_sources(module);
+  bind_clusters(module);
   bind_arrays(module);
   bind_studies(module);
   bind_searches(module);
