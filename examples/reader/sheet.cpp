@@ -16,7 +16,7 @@ namespace {
 
 /// `build(inputs)` gives one of the library's sheets.
 template <class Build>
-SheetModel sheet_from(Build build) {
+SheetModel sheet_from(const Build& build) {
   const auto at = [build](const Inputs& in, const SheetSite& site) -> Admittance {
     const auto& sheet = build(in);
     if constexpr (requires { sheet.at(site); }) {

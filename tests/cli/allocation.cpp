@@ -15,7 +15,8 @@ layers:
     material:
       eps: {sum: {terms: [{drude: {zero: $p GHz}}, {conductivity: $p}]}}
       mu: {r: {resonator: {model: lorentz, value: $p}}, phi: 1 - $p j, z: 1}
-  - {radius: 2 cm, material: {eps: 2}}
+  - {radius: 2 cm, material: {eps: 2}, sheet: {patch_grid: {period: 3 mm, gap: $p mm}}}
+  - {radius: 3 cm, material: {eps: 2}, sheet: {z: {series_rlc: {inductance: $p nH}}}}
 cloak: {radius: 4 cm, transform: schurig, layers: 5, dispersion: {model: lorentz}}
 )",
                                                    "design", std::nullopt);

@@ -4,6 +4,7 @@ import pickle
 
 import numpy as np
 import pytest
+from conftest import optional
 
 import cloak
 
@@ -86,6 +87,18 @@ def test_derivatives_of_arrays(kind):
         assert (slopes[kind].extinction.conj() @ step).real == pytest.approx(change, 1e-7)
     change = (solve(host=1.50001).extinction - solve(host=1.49999).extinction) / 2e-5
     assert slopes.host.extinction == pytest.approx(change, 1e-7)
+
+
+def test_jax_differentiates_by_a_sheet_on_a_wall():
+    jax = optional("jax")
+
+    def width(x):
+        ohms = cloak.SheetAxes(z=jax.numpy.array([50 + 0j, 1j * x]))
+        return cloak.jax.cylinders(
+            np.array([0.1, 0.2]), eps=np.array([3.0]), conductor="pmc", wavelength=1.0, impedance=ohms
+        ).scattering
+
+    assert float(jax.grad(width)(100.0)) == pytest.approx(float(width(100.5) - width(99.5)), 1e-3)
 
 
 def test_arrays_take_a_models_values():

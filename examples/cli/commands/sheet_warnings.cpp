@@ -75,7 +75,9 @@ void check_corners(const DesignFile& design, SheetCheck& check) {
     const std::size_t known = corners.size();
     for (std::size_t i = 0; i < known; ++i) {
       corners[i][axis.parameter] = least;
-      if (known < 1024) corners.emplace_back(std::vector(corners[i]))[axis.parameter] = most;
+      if (known >= 1024) continue;
+      corners.push_back(corners[i]);
+      corners.back()[axis.parameter] = most;
     }
   }
   for (const auto& values : corners) check(values, over);

@@ -14,6 +14,15 @@ std::vector<Operand> operands_of(const std::vector<InputArray>& arrays,
   return all;
 }
 
+/// `which` is a place in `MaterialArrays::sheets`.
+void set_sheets(ProblemColumns& out, std::size_t which,
+                const std::vector<InputColumn<Complex>>& columns) {
+  for (std::size_t i = 0; i < out.regions.size(); ++i) {
+    SheetColumns& sheet = which < 2 ? out.regions[i].admittance : out.regions[i].impedance;
+    (which % 2 == 0 ? sheet.phi : sheet.z) = columns[i];
+  }
+}
+
 }  // namespace
 
 Problems::Problems(bool sphere, const InputArray& radii, const MaterialArrays& materials,
@@ -123,12 +132,7 @@ ProblemColumns Problems::columns(std::size_t first, std::size_t count,
     }
   }
   for (std::size_t k = 0; k < sheets_.size(); ++k) {
-    if (!sheets_.at(k)) continue;
-    const auto all = take(*sheets_.at(k), Complex());
-    for (std::size_t i = 0; i < regions(); ++i) {
-      SheetColumns& sheet = k < 2 ? out.regions[i].admittance : out.regions[i].impedance;
-      (k % 2 == 0 ? sheet.phi : sheet.z) = all[i];
-    }
+    if (sheets_.at(k)) set_sheets(out, k, take(*sheets_.at(k), Complex()));
   }
   return out;
 }
