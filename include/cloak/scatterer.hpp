@@ -209,15 +209,10 @@ class Scatterer {
       add(core_);
       for (const auto& layer : hidden_) add(layer);
       for (const auto& layer : layers_) add(layer);
-      // A sheet may depend on the media on both of its sides.
-      for (index = 0; covered && index < out.regions.size(); ++index) {
-        const AnySheet& sheet = sheet_of(index);
-        if (sheet.empty()) continue;
-        out.regions[index].sheet = sheet.at({&out, index, G::dimensions});
-      }
     } catch (const Error& error) {
       throw Error(error.cause(), index, error.what());
     }
+    if (covered) fill_sheets(out);
     if (pairs_ && !out.allow_gain) {
       for (index = cloak_start; index < out.regions.size(); ++index) {
         detail::refuse_complex_pair(out.regions[index].material, index);
@@ -327,17 +322,28 @@ class Scatterer {
                                     : layers_[region - 1 - hidden_.size()].sheet;
   }
 
+  /// After all the regions, as a sheet may depend on those on both of its sides.
+  void fill_sheets(Stack& out) const {
+    std::size_t i = 0;
+    try {
+      for (; i < out.regions.size(); ++i)
+        out.regions[i].sheet = sheet_of(i).at({&out, i, G::dimensions});
+    } catch (const Error& error) {
+      throw Error(error.cause(), i, error.what());
+    }
+  }
+
   [[nodiscard]] std::size_t bare_layers() const {
     return cloak_size_ == 0 ? 0 : hidden_.size() + layers_.size() - cloak_size_;
   }
 
-  /// The bare body's stack is the start of the whole one, so no second scatterer is built,
-  /// unless a sheet lies where they part.
+  /// The bare body's stack is the start of the whole one, so no second scatterer is built.
   template <class Wave>
   [[nodiscard]] double gain_under(Frequency f, const Wave& wave, const Options& options) const {
     Stack uncovered = stack(f);
     uncovered.regions.resize(1 + bare_layers());
-    if (!sheet_of(bare_layers()).empty()) bare().stack(f, uncovered);
+    fill_sheets(uncovered);
+    if (cloak_size_ == 0) strip_to_core(uncovered);
     const double alone = cloak::solve<G, double>(std::move(uncovered), wave, options).scattering();
     return alone / solve(f, wave, options).scattering();
   }

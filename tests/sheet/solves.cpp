@@ -231,6 +231,12 @@ TEST_CASE("the bare body loses a mantle, and keeps a wall or what a cloak hides"
             mantle.bare().solve(1_GHz).scattering() / mantle.solve(1_GHz).scattering()) < 1e-14);
   CHECK(kept(Scatterer<Sphere3D>({3_cm, pmc, sheet}, {{4_cm, Isotropic{2}}})));
   CHECK(kept(Scatterer<Sphere3D, Uniaxial, Linear>(mantle, {.radius = 5_cm, .layers = 3})));
+  // Through a thin coat, a grid sees the cloak, and then the host.
+  const Scatterer<Sphere3D> coated({3_cm, Isotropic{2}, PatchGrid{5_mm, 0.2_mm}},
+                                   {{3.01_cm, Isotropic{3}}});
+  const Scatterer<Sphere3D, Uniaxial, Linear> hidden(coated, {.radius = 5_cm, .layers = 3});
+  CHECK(gap(hidden.gain(1_GHz),
+            coated.solve(1_GHz).scattering() / hidden.solve(1_GHz).scattering()) < 1e-14);
   Stack stack = mantle.stack(1_GHz);
   strip_to_core(stack);
   CHECK(stack.regions[0].sheet.empty());

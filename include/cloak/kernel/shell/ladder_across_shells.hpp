@@ -58,7 +58,7 @@ struct SeparableCrossing {
   CLOAK_INLINE static void apply(const Modes<Real>& modes, int column,
                                  std::span<const Shell<Real>> shells, const Rows<Real>& rungs,
                                  bool magnetic, bool plain, const TransferSquare<C>& square) {
-    if (plain) {
+    if (lanes<PackOf<C>> > 1 && plain) {
       cross_all<true>(modes, column, shells, rungs, magnetic, square);
     } else {
       cross_all<false>(modes, column, shells, rungs, magnetic, square);
