@@ -162,7 +162,9 @@ def sweep(
     shape = tuple(len(axes[name]) for name in dims)
     nominal = subject.design._values({}, [*parameters, *distribution])
 
-    ends = [{name: end(values) for name, values in swept if values} for end in (min, max)] if swept else [{}]
+    ranges = [(name, subject.design.parameters[name], values) for name, values in swept if values]
+    ends = [{name: one._shown(end(values)) for name, one, values in ranges} for end in (min, max)]
+    ends = ends if swept else [{}]
     subject.warn(*(subject.design._values(end, [*parameters, *distribution]) for end in ends))
 
     goes_on, averaging = _outputs.keeps_going(on_failure), averaging or Averaging()

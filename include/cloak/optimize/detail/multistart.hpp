@@ -126,9 +126,9 @@ class Multistart {
                           (done_ <= toured_ ? !tour : done_ - improved_ < count);
       const std::vector<Candidate> none;
       const auto& parents = i % 2 == 0 ? state.elite() : families_;
-      Position start = polish
-                           ? state.elite().front().x
-                           : next_start(stride_.scouting() ? none : parents, n, clearest_, random);
+      Position start = polish ? state.elite().front().x
+                              : next_start(stride_.scouting() ? none : parents, n, clearest_,
+                                           stride_.stretch() > 1, random);
       // A large prime scatters the tour, in case it is cut short.
       if (tour) cube_->set_combination(index * 2'147'483'647 % combinations_, start);
       descents[i] = {.allowance = state.left() / count,

@@ -31,10 +31,11 @@ inline Position clear_position(const Position& clearest, Random& random) {
 /// So most starts are a good optimum with a few changes. The rest are random, to find new families.
 template <class Candidates>
 Position next_start(const Candidates& elite, std::size_t n, const Position& clearest,
-                    Random& random) {
+                    bool long_valleys, Random& random) {
   if (elite.empty() || random.uniform() < 0.4) {
-    return !clearest.empty() && random.uniform() < 0.7 ? clear_position(clearest, random)
-                                                       : random_position(n, random);
+    return !clearest.empty() && random.uniform() < (long_valleys ? 0.7 : 0.1)
+               ? clear_position(clearest, random)
+               : random_position(n, random);
   }
   const auto pick = [&]() -> const Position& {
     const double rank = std::pow(random.uniform(), 2) * static_cast<double>(elite.size());
