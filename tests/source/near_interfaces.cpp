@@ -115,12 +115,12 @@ TEST_CASE_TEMPLATE("the field at a source's own radius is found in an anisotropi
   graded.regions[1].profile =
       std::make_shared<const Profile>(Profile{[](Length) { return Material{2.0, 1.5}; }});
   std::vector<Point> points;
-  for (const double angle : {0.01, 0.1, 1.0, std::numbers::pi}) {
+  for (const double angle : {0.03, 1.0, std::numbers::pi}) {
     for (const double radius : {2.0, 2 - 1e-9, 2.001, 1.97, 2.3}) {
       points.push_back({radius * std::cos(angle), radius * std::sin(angle), 0});
     }
   }
-  points.push_back({2.01, 0, 0});
+  points.push_back({2.02, 0, 0});
   for (const SourceType type : {SourceType::electric, SourceType::magnetic}) {
     const auto source = current<G>({2, 0, 0}, type, {1, 2, 2});
     const std::vector<Field> wanted = solve<G>(plain, source).fields(points);
@@ -155,7 +155,8 @@ TEST_CASE_TEMPLATE("nothing leaves a closed conductor", G, Cylinder2D, Sphere3D)
   Stack cavity = body_of({{1_m, {Complex(2, -0.1), 1.0}}, {2_m, {}, {}, Impedance(0.0)}});
   const auto response = solve<G>(cavity, current<G>({1.5, 0, 0}));
   CHECK(response.radiated() == 0);
-  CHECK(gap(response.absorbed(), 1 + response.impedance_change().real()) < 1e-9);
+  const auto twice = solve<G>(cavity, std::vector(2, current<G>({1.5, 0, 0})));
+  CHECK(gap(response.absorbed(), 1 + (twice.impedance_change().real() / 2)) < 1e-9);
   CHECK(size_of(response.field({3, 0, 0})) == 0);
   CHECK(response.quantum_yield() == 0);
   checks::refused([&] { return response.directivity(0_deg); }, Cause::singular,

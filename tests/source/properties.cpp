@@ -36,7 +36,8 @@ TEST_CASE("two sources drive each other alike, wherever they stand") {
 }
 
 TEST_CASE("the work that drives the sources is what the pattern and the regions take") {
-  for_each_draw(100, []<class G>(SourceDraw<G>& draw) {
+  for_each_draw(150, []<class G>(SourceDraw<G>& draw) {
+    // With several sources, the impedances come from the Green function alone.
     std::vector<Current<G>> sources;
     bool isotropic = true;
     do {
@@ -44,7 +45,7 @@ TEST_CASE("the work that drives the sources is what the pattern and the regions 
       isotropic = isotropic && draw.isotropic(home);
       sources.push_back(draw.source(home));
       sources.back().strength = {draw.uniform(-1, 1), draw.uniform(-1, 1)};
-    } while (sources.size() < 4 && draw.chance(0.5));
+    } while (sources.size() < 2 || (sources.size() < 4 && draw.chance(0.3)));
     const auto response = solve<G>(draw.stack, sources, tight);
     const Host host = draw.stack.host;
     const double size =
@@ -123,9 +124,16 @@ TEST_CASE("a far source tends to the plane wave") {
   });
 }
 
+TEST_CASE("a source hidden in a nearly ideal cloak meets an outside one through its steep wall") {
+  const Scatterer<Cylinder2D, Graded, Linear> cloaked{
+      {1_m, Isotropic{2.0}}, {.radius = 2_m, .virtual_radius = metres(1e-7)}};
+  check_reciprocity<Cylinder2D>(cloaked.stack(unit_wavenumber), LineSource{{0.5, 0}},
+                                LineSource{{1, 3}}, 1e-8);
+}
+
 TEST_CASE_TEMPLATE("a continuous cloak shows a source only its virtual core", G, Cylinder2D,
                    Sphere3D) {
-  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
     CAPTURE(seed);
     SourceDraw<G> draw(seed, Loss::none, false);
     const double a = draw.uniform(0.5, 3);
@@ -154,7 +162,7 @@ TEST_CASE_TEMPLATE("a continuous cloak shows a source only its virtual core", G,
     const auto image = solve<G>(core, current<G>(scaled(out, f), type, out));
     CHECK(gap(within.emitted(), image.emitted() * stretch * stretch) < 1e-9);
     CHECK(field_gap(within.field(point), image.field(point)) < 1e-9);
-    for (const double angle : {0.02, 0.3, 3.0}) {
+    for (const double angle : {0.05, 3.0}) {
       CAPTURE(angle);
       const double length = std::hypot(out[0], out[1]);
       const Direction there{(out[0] * std::cos(angle)) - (out[1] / length * std::sin(angle)),

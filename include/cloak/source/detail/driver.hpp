@@ -23,6 +23,7 @@ struct Solved {
   std::vector<Emitter> emitters;
   PowerSum alone;
   FarWaves far;
+  double emitted = 0;
 };
 
 /// Makes `kept` the tables of this body, and returns the sources in their places.
@@ -137,6 +138,7 @@ Outcome Entry<Real>::solve(const Stack& stack, int s, std::span<const AnySource>
                : "source: the strength is zero, or so extreme that its square is out of range");
   }
   Powers powers = find_powers(*solved, *kept);
+  solved->emitted = powers.radiated + powers.absorbed;
   return {solved, &solved->layout->stack(), std::move(powers),
           warnings_about(sources, solved->emitters, solved->layout->wavenumber())};
 }
@@ -196,7 +198,10 @@ Complex Entry<Real>::impedance_change(const Solved& solved, std::size_t source) 
              other.current.strength * ((unbounded_power(emitter, layout) - 1) *
                                        inner_product(other.current.direction, current.direction));
   }
-  return convert(to_complex(C(driven * inverse(current.strength))), stack.convention);
+  C change = driven * inverse(current.strength);
+  // The fluxes keep the digits of a resistance beside a huge reactance.
+  if (solved.emitters.size() == 1) change.re = solved.emitted - 1;
+  return convert(to_complex(change), stack.convention);
 }
 
 template <class Real>

@@ -117,6 +117,7 @@ class Marcher {
       load(entry);
     }
     record_state(modes, -1);
+    w_units_.assign(stops.size(), 1.0);
     if (mirrored_) {
       mirrored(piece, stops);
     } else {
@@ -131,7 +132,7 @@ class Marcher {
         dispatch<double>(modes.instruction_set, InwardTaylorJob{modes, shells_});
       }
     }
-    collect(from_centre ? nullptr : &entry, piece, stops, out);
+    collect(from_centre ? nullptr : &entry, stops, out);
   }
 
   /// Whether the last march met loss or gain in a profile.
@@ -197,54 +198,77 @@ class Marcher {
     }
   }
 
-  /// Inversion in the piece's outer radius R, t = R²/r, turns inward into outward. It is conformal,
-  /// so it only scales the tensors, keeps u, and turns w into −w (t/r)ˢ.
+  /// The integrator goes only outward. So each stretch is turned round, by t = 2b − r from its
+  /// outer radius b. That rounds no radius, which matters where a profile is steep at a wall.
   void mirrored(const Piece& piece, std::span<const double> stops) {
-    const double mirror = piece.outer();
-    const auto invert = [mirror](double radius) { return mirror * (mirror / radius); };
+    const Modes<double>& modes = scratch_.body.modes;
     const Stack& stack = layout_->stack();
-    const Profile& original = *stack.regions[piece.shell.region].profile;
-    Profile profile{[&, s = layout_->s()](Length t) {
-      const double r = strictly_inside(invert(t.metres()), piece.inner, mirror);
-      const double ratio = r / t.metres();
-      Material material = original.at(metres(r));
-      if (s == 1) return scaled(material, ratio, ratio);
-      material.eps.z *= ratio * ratio;
-      material.mu.z *= ratio * ratio;
-      return material;
-    }};
-    for (auto knot = original.knots.rbegin(); knot != original.knots.rend(); ++knot) {
-      if (knot->metres() > 0) profile.knots.push_back(metres(invert(knot->metres())));
-    }
     Stack image{stack.frequency, std::vector<Region>(2), {},
                 stack.host,      stack.convention,       stack.allow_gain};
-    image.regions[0].radius = metres(mirror);
-    image.regions[1].radius = metres(invert(piece.inner));
-    image.regions[1].profile = std::make_shared<const Profile>(std::move(profile));
-    std::vector<double> images(stops.size());
-    std::transform(stops.begin(), stops.end(), images.begin(), invert);
     Shell<double> whole = piece.shell;
     whole.region = 1;
-    cut(whole, mirror, images);
     scratch_.body.stack = &image;
-    try {
-      integrate(mirror);
-    } catch (const Error& error) {
-      throw Error(error.cause(), piece.shell.region,
-                  "the profile is too steep or too large to carry a source's wave outward through "
-                  "it; reduce the accuracy, or use homogeneous layers");
+    std::vector<double> images;
+    std::size_t next = 0;
+    for (double outer = piece.outer(); next < stops.size();) {
+      const double inner = std::max(outer / 4, stops.back());
+      const std::size_t first = next;
+      const auto w_unit = [&](double r) { return modes.s == 1 ? r / ((2 * outer) - r) : 1; };
+      images.clear();
+      for (; next < stops.size() && stops[next] >= inner; ++next) {
+        images.push_back((2 * outer) - stops[next]);
+        w_units_[next] = -w_unit(stops[next]);
+      }
+      images.push_back((2 * outer) - inner);
+      image.regions[0].radius = metres(outer);
+      image.regions[1].radius = metres(images.back());
+      image.regions[1].profile = reflected(piece, outer);
+      cut(whole, outer, images);
+      for (Shell<double>& shell : shells_) shell.frame += static_cast<int>(first);
+      shells_.back().frame = -1;
+      try {
+        integrate(outer);
+      } catch (const Error& error) {
+        throw Error(
+            error.cause(), piece.shell.region,
+            "the profile is too steep or too large to carry a source's wave outward through "
+            "it; reduce the accuracy, or use homogeneous layers");
+      }
+      each_mode([&](int c, int column, int /*i*/) {
+        modes.state.set((3 * c) + 1, column,
+                        C(modes.state.get<C>((3 * c) + 1, column) * w_unit(inner)));
+      });
+      outer = inner;
     }
     scratch_.body.stack = &stack;
   }
 
+  /// The profile in which (u, −w (t/r)ˢ) at t = 2 `mirror` − r is a solution.
+  [[nodiscard]] std::shared_ptr<const Profile> reflected(const Piece& piece, double mirror) const {
+    const Profile& original = *layout_->stack().regions[piece.shell.region].profile;
+    Profile profile{[&piece, &original, mirror, s = layout_->s()](Length t) {
+      const double r = strictly_inside((2 * mirror) - t.metres(), piece.inner, piece.outer());
+      const double ratio = r / t.metres();
+      const auto turned = [&](const Tensor& a) {
+        return s == 1 ? Tensor{a.r * (ratio * ratio), a.phi, a.z}
+                      : Tensor{a.r * ratio, a.phi / ratio, a.z * ratio};
+      };
+      const Material material = original.at(metres(r));
+      return Material{turned(material.eps), turned(material.mu)};
+    }};
+    for (auto knot = original.knots.rbegin(); knot != original.knots.rend(); ++knot) {
+      profile.knots.push_back(metres((2 * mirror) - knot->metres()));
+    }
+    return std::make_shared<const Profile>(std::move(profile));
+  }
+
   /// The kernels scale by powers of two, or by 0 where a mode has started anew.
-  void collect(const Solution* entry, const Piece& piece, std::span<const double> stops,
+  void collect(const Solution* entry, std::span<const double> stops,
                std::vector<Solution>& out) const {
     const Modes<double>& modes = scratch_.body.modes;
     if (out.size() < stops.size()) out.resize(stops.size());
     for (std::size_t k = 0; k < stops.size(); ++k) {
       const Rows<double> frame = modes.frame(static_cast<int>(k));
-      const double unmirror = modes.s == 1 ? -squared(stops[k] / piece.outer()) : -1;
       const Solution* before = k == 0 ? entry : &out[k - 1];
       for (int c = modes.first_channel; c <= modes.last_channel; ++c) {
         out[k][c].resize(static_cast<std::size_t>(modes.count));
@@ -252,7 +276,7 @@ class Marcher {
           const Pair<C> y = get_pair<C>(frame, c, i);
           const auto shrink = frame.get<double>((3 * c) + 2, i);
           const std::int64_t gained = shrink > 0 ? -exponent_of(shrink) : opaque_exponent;
-          out[k][c][i] = {y.u, mirrored_ ? y.w * unmirror : y.w,
+          out[k][c][i] = {y.u, y.w * w_units_[k],
                           gained + (before != nullptr ? (*before)[c][i].exponent : 0)};
         }
       }
@@ -263,6 +287,7 @@ class Marcher {
   Scratch<double> scratch_;
   Buffer<double> trace_;
   std::vector<Shell<double>> shells_;
+  std::vector<double> w_units_;  // They turn what was recorded at each stop into w.
   bool mirrored_ = false;
 };
 
