@@ -151,6 +151,25 @@ TEST_CASE_TEMPLATE("a source at the centre is the limit of one beside it", G, Cy
   }
 }
 
+TEST_CASE_TEMPLATE("a stepped profile acts on a source as its layers do", G, Cylinder2D, Sphere3D) {
+  const Material inner{Tensor::uniaxial(2, 3), 1.5};
+  const Material outer{5.0, 1.0};
+  Stack stepped = body_of({{3_m}});
+  stepped.regions[0].profile = std::make_shared<const Profile>(
+      Profile{[=](Length r) { return r < 1.1_m ? inner : outer; }, {1.1_m}});
+  const Stack layered = body_of({{1.1_m, inner}, {3_m, outer}});
+  for (const double x : {0.1, 2.0}) {
+    const auto source = current<G>({x, 0, 0}, SourceType::magnetic);
+    const auto got = solve<G>(stepped, source);
+    const auto wanted = solve<G>(layered, source);
+    CHECK(gap(got.emitted(), wanted.emitted()) < 1e-9);
+    for (const Point& point :
+         {Point{0, 0.1, 0}, Point{0.3, 0.5, 0}, Point{-2, 0, 0}, Point{0, 4, 0}}) {
+      CHECK(field_gap(got.field(point), wanted.field(point)) < 1e-9);
+    }
+  }
+}
+
 TEST_CASE_TEMPLATE("nothing leaves a closed conductor", G, Cylinder2D, Sphere3D) {
   Stack cavity = body_of({{1_m, {Complex(2, -0.1), 1.0}}, {2_m, {}, {}, Impedance(0.0)}});
   const auto response = solve<G>(cavity, current<G>({1.5, 0, 0}));

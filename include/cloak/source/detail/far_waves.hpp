@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -28,10 +28,7 @@ class FarWaves {
       const bool outside = emitter.piece == layout.host();
       complete_ = complete_ && is_near(layout, emitter.radius);
       Lone& lone = lones_.emplace_back(Lone{emitter.current, emitter.families, outside});
-      if (emitter.beam) {
-        lone.beam.emplace(*emitter.beam, wavenumber_, 0);
-        lone.beam->waves = {};
-      }
+      if (emitter.beam) lone.beam = std::make_shared<BeamSpectrum>(*emitter.beam, wavenumber_, 0);
       auto alone = lone_amplitudes(emitter, layout, count, waves);
       for (std::size_t k = 0; k < alone.size(); ++k) {
         Row& row = rows_.emplace_back(Row{outside, std::move(alone[k]), {}});
@@ -111,7 +108,7 @@ class FarWaves {
     Current current;
     std::vector<Family> families;
     bool outside;
-    std::optional<BeamSpectrum> beam{};
+    std::shared_ptr<const BeamSpectrum> beam{};
   };
 
   int s_ = 0;

@@ -45,8 +45,10 @@ struct FieldJob {
     for (std::size_t first = 0; first < sites.size();) {
       const Site* some = &sites[first];
       int last = 0;
-      while (++first < sites.size() && last + 1 < lanes<V> && sites[first].ring == some->ring)
+      for (++first; first < sites.size() && last + 1 < lanes<V> && sites[first].ring == some->ring;
+           ++first) {
         ++last;
+      }
       const auto each = [&](const auto& f) CLOAK_LAMBDA {
         return gather<V>([&](int k) CLOAK_LAMBDA { return f(some[std::min(k, last)]); });
       };

@@ -256,9 +256,9 @@ class Marcher {
       const Material material = original.at(metres(r));
       return Material{turned(material.eps), turned(material.mu)};
     }};
-    for (auto knot = original.knots.rbegin(); knot != original.knots.rend(); ++knot) {
-      profile.knots.push_back(metres((2 * mirror) - knot->metres()));
-    }
+    profile.knots.resize(original.knots.size());
+    std::transform(original.knots.begin(), original.knots.end(), profile.knots.rbegin(),
+                   [mirror](Length knot) { return metres(2 * mirror) - knot; });
     return std::make_shared<const Profile>(std::move(profile));
   }
 
