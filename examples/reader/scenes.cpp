@@ -36,6 +36,12 @@ Cluster<G> cluster_of(const DesignFile& design, Values values) {
   return Cluster<G>(std::move(members));
 }
 
+ClusterStack nominal_cluster(const DesignFile& design) {
+  const Frequency f = design.frequency();
+  return design.scope.sphere ? cluster_of<Sphere3D>(design, design.values()).stack(f)
+                             : cluster_of<Cylinder2D>(design, design.values()).stack(f);
+}
+
 ClusterOptions cluster_options(const DesignFile& design) {
   ClusterOptions options = design.bodies.options;
   options.accuracy = design.options.accuracy;

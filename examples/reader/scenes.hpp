@@ -13,6 +13,9 @@ namespace cloak::cli {
 template <Geometry G>
 Cluster<G> cluster_of(const DesignFile& design, Values values);
 
+/// At the design's own values and frequency.
+ClusterStack nominal_cluster(const DesignFile& design);
+
 ClusterOptions cluster_options(const DesignFile& design);
 
 /// The sources, or else the plane wave, at the design's own incidence.

@@ -147,6 +147,12 @@ class Bodies(ProgramTest):
         for command in ("solve", "sweep", "tolerance", "optimize"):
             self.assertIn("max_order", " ".join(self.json(command, design)["warnings"]), command)
 
+    def test_layers_lists_each_body(self):
+        design = RODS + "  - {position: [5 cm, 0], core: {radius: 2 mm, material: pec}}\n"
+        for rows in (self.json("layers", design)["layers"], self.csv("layers", design)):
+            self.assertEqual([row["body"] for row in rows], ["strut", "strut", "body 2"])
+            self.assertEqual([float(row["radius"]) for row in rows], [0.01, 0.015, 0.002])
+
     def test_refusals_name_the_key(self):
         self.refused(RODS, "strut", "overlap", arguments=["--set=d=1cm"])
         self.refused(RODS, "strut", "gain", arguments=["--set=bodies.1.core.material.eps=2+1j"])

@@ -33,15 +33,12 @@ plot::Shown under_plane_wave(const DesignFile& design, const Inputs& in) {
 }  // namespace
 
 plot::Scenery scenery_of(const DesignFile& design) {
-  const std::vector<double> values = design.values();
-  const Frequency f = design.frequency();
   plot::Scenery scenery{design.dimensions()};
-  ClusterStack all = design.scope.sphere ? cluster_of<Sphere3D>(design, values).stack(f)
-                                         : cluster_of<Cylinder2D>(design, values).stack(f);
+  ClusterStack all = nominal_cluster(design);
   for (MemberStack& member : all.members)
     scenery.bodies.push_back({std::move(member.stack), std::move(member.positions)});
   for (const SourceModel& source : design.sources.models) {
-    if (!source.is_beam) scenery.sources.push_back(source.position({values}));
+    if (!source.is_beam) scenery.sources.push_back(source.position({design.values()}));
   }
   return scenery;
 }
@@ -53,7 +50,7 @@ Length usual_half_width(const DesignFile& design, const plot::Scenery& scenery) 
       reach =
           std::max(reach, farthest_coordinate(centre) + (2 * stack.regions.back().radius.metres()));
   }
-  const std::vector<double> values = design.values();
+  const std::vector<double>& values = design.values();
   for (const SourceModel& source : design.sources.models) {
     const double width = source.is_beam ? source.waist({values}) : 0;
     reach = std::max(reach, 1.5 * (farthest_coordinate(source.position({values})) + width));
@@ -62,7 +59,7 @@ Length usual_half_width(const DesignFile& design, const plot::Scenery& scenery) 
 }
 
 plot::Shown usual_view(const DesignFile& design) {
-  const std::vector<double> values = design.values();
+  const std::vector<double>& values = design.values();
   const Inputs in{values};
   if (design.sources.lighting != Lighting::emitter) return under_plane_wave(design, in);
   const SourceModel& source = design.sources.models.front();

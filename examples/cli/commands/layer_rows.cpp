@@ -31,20 +31,21 @@ std::array<double, 3> resonance_of(const Dispersive& ring) {
   return {0, drude.zero.hertz(), drude.gamma.hertz()};
 }
 
-std::vector<Dispersive> rings_of(const DesignFile& design, const Stack& stack) {
-  const auto& cloak = design.body.cloak;
+std::vector<Dispersive> rings_of(const DesignFile& design, const BodyModel& body,
+                                 const Stack& stack) {
+  const auto& cloak = body.cloak;
   if (!cloak) return {};
-  const Length inner = stack.regions[design.body.regions.size() - 1].radius;
+  const Length inner = stack.regions[body.regions.size() - 1].radius;
   return design.scope.sphere ? cloak->rings<Sphere3D>(inner, {design.values()})
                              : cloak->rings<Cylinder2D>(inner, {design.values()});
 }
 
 }  // namespace
 
-std::vector<LayerRow> layer_rows(const DesignFile& design, const Stack& stack,
-                                 const Workshop& shop) {
+std::vector<LayerRow> layer_rows(const DesignFile& design, const BodyModel& body,
+                                 const Stack& stack, const Workshop& shop) {
   constexpr int samples = 20;
-  const std::vector<Dispersive> rings = rings_of(design, stack);
+  const std::vector<Dispersive> rings = rings_of(design, body, stack);
   const std::size_t first_ring = stack.regions.size() - rings.size();
   std::vector<LayerRow> rows;
   for (std::size_t i = 0; i < stack.regions.size(); ++i) {

@@ -22,10 +22,11 @@ struct LayerRow {
   double thickness = 0;
   Admittance sheet{};
   Make make{};
+  std::string body{};  ///< Its name, in a cluster.
 };
 
-std::vector<LayerRow> layer_rows(const DesignFile& design, const Stack& stack,
-                                 const Workshop& shop);
+std::vector<LayerRow> layer_rows(const DesignFile& design, const BodyModel& body,
+                                 const Stack& stack, const Workshop& shop);
 
 /// Takes off the rounding of sums and products, as in 0.0004999999999999996. `size` is that of the
 /// numbers from which the value came.

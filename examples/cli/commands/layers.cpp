@@ -53,6 +53,7 @@ void sheet_json(const DesignFile& design, const LayerRow& row, Json& json) {
 void layers_json(const DesignFile& design, const std::vector<LayerRow>& rows, Json& json) {
   const Components components = components_of(design);
   const auto write = [&](const LayerRow& row) {
+    if (!row.body.empty()) json.entry("body", row.body);
     json.entry("layer", row.layer);
     json.entry("inner_radius", row.inner);
     json.entry("radius", row.outer);
@@ -100,6 +101,10 @@ std::vector<DrawingColumn> drawing_columns(const DesignFile& design,
     columns.push_back(
         {name, [part](const LayerRow& row, plot::CsvWriter& csv) { csv.text(row.make.*part); }});
   };
+  if (!design.bodies.empty()) {
+    columns.push_back(
+        {"body", [](const LayerRow& row, plot::CsvWriter& csv) { csv.text(row.body); }});
+  }
   length("inner_radius", shop.radius, &LayerRow::inner);
   length("radius", shop.radius, &LayerRow::outer);
   length("thickness", shop.thickness, &LayerRow::thickness);
@@ -225,24 +230,77 @@ Table sheets_table(const DesignFile& design, const std::vector<LayerRow>& rows,
   return table;
 }
 
+/// The design's one body, or a member of its cluster.
+struct BuiltBody {
+  std::string name;
+  Stack stack;
+  Workshop shop;
+  std::vector<LayerRow> rows;
+};
+
+std::vector<BuiltBody> built_bodies(const DesignFile& design) {
+  std::vector<BuiltBody> all;
+  const auto add = [&](const std::string& name, const BodyModel& body, const Node& node,
+                       Stack stack) {
+    Workshop shop = workshop_of(design, node, stack);
+    std::vector<LayerRow> rows = layer_rows(design, body, stack, shop);
+    for (LayerRow& row : rows) row.body = name;
+    all.push_back({name, std::move(stack), std::move(shop), std::move(rows)});
+  };
+  if (design.bodies.empty()) {
+    add("", design.body, *design.root, nominal_stack(design));
+    return all;
+  }
+  ClusterStack cluster = nominal_cluster(design);
+  for (std::size_t i = 0; i < cluster.members.size(); ++i) {
+    const MemberModel& member = design.bodies.members[i];
+    add(member.name, member.body, design.block("bodies").children[i],
+        std::move(cluster.members[i].stack));
+  }
+  return all;
+}
+
+void layers_text(const DesignFile& design, const std::vector<BuiltBody>& bodies,
+                 std::ostream& out) {
+  out << describe(design, bodies.front().stack);
+  for (const BuiltBody& body : bodies) {
+    if (&body != &bodies.front()) out << '\n';
+    if (!body.name.empty()) out << body.name << '\n';
+    out << layers_table(design, body.rows, body.shop);
+    if (std::ranges::any_of(body.rows, has_sheet))
+      out << '\n' << sheets_table(design, body.rows, body.shop);
+  }
+}
+
+plot::Figure layers_figure(const Job& job, const std::vector<BuiltBody>& bodies) {
+  constexpr std::size_t most = 6;
+  if (bodies.size() > most)
+    job.warnings.add("--plot: it draws only the first " + std::to_string(most) + " bodies");
+  plot::Figure figure;
+  for (const BuiltBody& body : std::span(bodies).first(std::min(bodies.size(), most))) {
+    for (plot::Panel& panel : plot::profile(job.design.dimensions(), body.stack).panels) {
+      std::visit([&](auto& own) { own.title = body.name; }, panel);
+      figure.panels.push_back(std::move(panel));
+    }
+  }
+  return figure;
+}
+
 }  // namespace
 
 void layers_command(const Job& job) {
   const DesignFile& design = job.design;
-  const Stack stack = nominal_stack(design);
-  const Workshop shop = workshop_of(design, stack);
-  const std::vector<LayerRow> rows = layer_rows(design, stack, shop);
+  const std::vector<BuiltBody> bodies = built_bodies(design);
+  std::vector<LayerRow> rows;
+  for (const BuiltBody& body : bodies) rows.insert(rows.end(), body.rows.begin(), body.rows.end());
   std::ostream& out = job.destination.stream();
   if (job.request.format == Format::json) {
     write_json(job, [&](Json& json) { layers_json(design, rows, json); });
   }
-  if (job.request.format == Format::csv) layers_csv(design, rows, shop, out);
-  if (job.request.format == Format::text) {
-    out << describe(design, stack) << layers_table(design, rows, shop);
-    if (std::ranges::any_of(rows, has_sheet)) out << '\n' << sheets_table(design, rows, shop);
-  }
+  if (job.request.format == Format::csv) layers_csv(design, rows, bodies.front().shop, out);
+  if (job.request.format == Format::text) layers_text(design, bodies, out);
   job.destination.finish();
-  if (!job.request.plot.empty()) draw(job.request, plot::profile(design.dimensions(), stack));
+  if (!job.request.plot.empty()) draw(job.request, layers_figure(job, bodies));
 }
 
 }  // namespace cloak::cli

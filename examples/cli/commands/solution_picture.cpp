@@ -83,6 +83,31 @@ plot::Panel angular_panel(const Request& request, std::vector<plot::Curve> curve
   return plot::angular_chart(std::move(curves), values);
 }
 
+/// The highest harmonic of the pattern.
+int lobes_of(const DesignFile& design, const Solution& solution) {
+  // A mean has lost the fine lobes, but not the narrow forward peak.
+  if (solution.solves) return std::min(solution.modes, 40);
+  double reach = 0;
+  const auto include = [&](const PositionModel& position) {
+    const Point at = position({design.values()});
+    reach = std::max(reach, std::hypot(at.x, at.y, at.z));
+  };
+  for (const SourceModel& source : design.sources.models) include(source.position);
+  for (const MemberModel& member : design.bodies.members)
+    std::ranges::for_each(member.positions, include);
+  const Stack& stack = solution.stack;
+  const double phase =
+      reach * stack.frequency.wavenumber() * std::sqrt(stack.host.eps * stack.host.mu);
+  return solution.modes + static_cast<int>(std::min(phase, 1e6));
+}
+
+std::string pattern_label(const Subject& subject) {
+  if (subject.under_plane_wave())
+    return subject.sphere ? "bistatic cross section" : "bistatic width";
+  return subject.lighting == Lighting::beam ? "power over the beam's mean"
+                                            : "power over a lone source's peak";
+}
+
 }  // namespace
 
 void check_shown(const Job& job, const Report& report) {
@@ -106,18 +131,16 @@ void check_shown(const Job& job, const Report& report) {
 void draw_solution(const Job& job, const Solution& solution, const ReadMore& read) {
   const DesignFile& design = job.design;
   const Request& request = job.request;
-  // A mean has lost the fine lobes, but not the narrow forward peak.
-  const int steps =
-      plot::pattern_steps(solution.solves ? std::min(solution.modes, 40) : solution.modes);
+  const int steps = plot::pattern_steps(lobes_of(design, solution));
   const Selection where = picture_places(solution.report, steps, solution.stack.regions.size());
   const std::vector<NamedQuantity> shown = solution.report.shown(request, where);
   const std::string kind = design.scope.sphere ? "cross section" : "width";
   plot::Panel panel;
   if (shown.empty()) {
     const bool plane = where.subject.under_plane_wave();
-    panel = angular_panel(request, pattern_of(job, solution, where, read),
-                          plane ? "bistatic " + kind : "power over the lone source's peak",
-                          Measure::cross_section, plane ? solution.unit : plot::Unit{});
+    panel =
+        angular_panel(request, pattern_of(job, solution, where, read), pattern_label(where.subject),
+                      Measure::cross_section, plane ? solution.unit : plot::Unit{});
   } else {
     const Measure measure = shown[0].measure;
     const plot::Unit unit = solution.unit_of(design, measure);
@@ -134,7 +157,11 @@ void draw_solution(const Job& job, const Solution& solution, const ReadMore& rea
     }
   }
   auto* chart = std::get_if<plot::Chart>(&panel);
-  if (chart && design.has_scene() && (shown.empty() || shown[0].along == Along::angles))
+  const bool fixed_directions = shown.empty()
+                                    ? !design.sources.empty()
+                                    : shown[0].name.find("pattern") != std::string::npos ||
+                                          shown[0].name.find("directivity") != std::string::npos;
+  if (chart && fixed_directions)
     chart->x.label = design.scope.sphere ? "angle from +z (°)" : "angle from +x (°)";
   const std::string title = describe_wave(design, solution.stack.frequency) +
                             (solution.solves ? ", mean per particle" : "");

@@ -68,11 +68,11 @@ class WorkshopReader {
 
 }  // namespace
 
-Workshop workshop_of(const DesignFile& design, const Stack& stack) {
+Workshop workshop_of(const DesignFile& design, const Node& body, const Stack& stack) {
   WorkshopReader reader(design);
   Workshop shop;
-  if (const Node* core = entry(*design.root, "core")) shop.regions.push_back(reader.read(*core));
-  if (const Node* layers = entry(*design.root, "layers")) {
+  if (const Node* core = entry(body, "core")) shop.regions.push_back(reader.read(*core));
+  if (const Node* layers = entry(body, "layers")) {
     for (const Node& layer : layers->children) shop.regions.push_back(reader.read(layer));
   }
   reader.set_units(stack.regions.back().radius.metres(), shop);

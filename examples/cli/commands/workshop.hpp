@@ -25,6 +25,7 @@ struct Workshop {
   plot::Unit grid{};
 };
 
-Workshop workshop_of(const DesignFile& design, const Stack& stack);
+/// `body` is the block that has its `core`.
+Workshop workshop_of(const DesignFile& design, const Node& body, const Stack& stack);
 
 }  // namespace cloak::cli
