@@ -54,6 +54,7 @@ if _typing.TYPE_CHECKING:
     )
     from ._response import Gradient, Response
     from ._scatterer import Body, Core, Layer, Scatterer
+    from ._scene import Scene
     from ._search import Constraint, Objective, Swarm, WidestBand, evaluate, optimize
     from ._sheets import (
         Admittance,
@@ -89,14 +90,14 @@ __all__ = [
     "Admittance", "Graphene", "Impedance", "MeshGrid", "ParallelRlc", "PatchGrid", "SeriesRlc", "Sheet",
     "SheetAxes", "StripGrid", "TabulatedSheet", "Constraint",
     "Beam", "Dipole", "LineSource", "SourceResponse", "decay_rates",
-    "Cluster", "ClusterResponse", "Member", "save_tmatrix",
+    "Cluster", "ClusterResponse", "Member", "save_tmatrix", "Scene",
 ]  # fmt: skip
 
 
 # Defining their classes would be most of the time of an import, so these wait for their first use.
 _DEFERRED = (
     "dispersion media tabulated sheets cloaks sources response source_response scatterer decay_rates "
-    "cluster_response cluster commands tmatrix design studies search"
+    "cluster_response cluster scene commands tmatrix design studies search"
 )
 
 

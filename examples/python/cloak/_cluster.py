@@ -161,19 +161,7 @@ class Cluster(Described):
         max_iterations : int
             Past them, by default 10,000, the solve fails.
         """
-        given = polarization, theta, phi
-        if source is not None and any(value is not None for value in given):
-            raise Error("source: it replaces the plane wave, so give no polarization, theta or phi")
-        wave = None
-        if source is None and (any(value is not None for value in given) or not self._own_sources()):
-            tm, te, polar, around = self._own_wave()
-            tm, te = (tm, te) if polarization is None else _inputs.jones(polarization)
-            wave = (
-                _inputs.number("polarization", tm),
-                _inputs.number("polarization", te),
-                polar if theta is None else _inputs.real("theta", theta),
-                around if phi is None else _inputs.real("phi", phi),
-            )
+        wave = self._wave(polarization, theta, phi, source)
         sources = None if source is None else as_sources(source)
         how = accuracy, solver, max_order, max_iterations
         pose = ClusterPose(self, self._frequency(frequency, wavelength), wave, sources, how)
@@ -259,6 +247,28 @@ class Cluster(Described):
         found["polarization"] = np.tile(["electric", "magnetic"], len(modes) // 2)
         found |= {"orders": top, "error_estimate": error, "truncation": truncation}
         return Results(found), self._built.warnings(hertz) + warnings
+
+    def _wave(
+        self,
+        polarization: Polarization | None,
+        theta: float | None,
+        phi: float | None,
+        source: Sources | None,
+    ) -> tuple[complex, complex, float, float] | None:
+        """The plane wave that lights it, or None under sources."""
+        given = any(value is not None for value in (polarization, theta, phi))
+        if source is not None and given:
+            raise Error("source: it replaces the plane wave, so give no polarization, theta or phi")
+        if source is not None or (self._own_sources() and not given):
+            return None
+        tm, te, polar, around = self._own_wave()
+        tm, te = (tm, te) if polarization is None else _inputs.jones(polarization)
+        return (
+            _inputs.number("polarization", tm),
+            _inputs.number("polarization", te),
+            polar if theta is None else _inputs.real("theta", theta),
+            around if phi is None else _inputs.real("phi", phi),
+        )
 
     def _build(self) -> _native.Cluster:
         members = [(body._built, np.asarray(centres), name) for body, centres, name in self._members]

@@ -16,6 +16,7 @@ from ._json import design_text, results_of
 from ._response import Posed
 from ._results import Results
 from ._scatterer import Body
+from ._sources import Beam, Dipole, LineSource, Sources
 from ._work import Progress, Work
 
 #: The name of a design file, or a dict with the same keys.
@@ -160,15 +161,27 @@ class Loaded(Body):
 
     def __init__(self, source: tuple[bytes, str, str, list[str]], read: tuple[Any, ...]) -> None:
         self._source, name = source, source[1]
-        built, frequency, wave, accuracy, conditioning, warnings, averages, _, has_source = read
+        built, frequency, wave, accuracy, conditioning, warnings, averages, _, sources = read
         vars(self)["_built"] = built
         self.geometry = "sphere" if built.is_sphere() else "cylinder"
         self._own: tuple[float, _inputs.Wave, float, bool] = frequency, wave, accuracy, conditioning
         warn(warnings)
         if averages:
             warn(f"{name}: its distribution is left out, as this is one body; cloak.solve takes the mean")
-        if has_source:
-            warn(f"{name}: its source is left out, as this is its body; pass one to solve as source=")
+        self._sources = tuple(self._source_from(*numbers) for numbers in sources)
+
+    def _source_from(
+        self, beam: bool, magnetic: bool, at: Any, direction: Any, waist: float, strength: complex
+    ) -> LineSource | Dipole | Beam:
+        kind = "magnetic" if magnetic else "electric"
+        if self.geometry == "sphere":
+            return Dipole(at, direction, type=kind, strength=strength)
+        if beam:
+            return Beam(waist, at[:2], polarization="TM" if self._own[1][0] else "TE", strength=strength)
+        return LineSource(at[:2], type=kind, strength=strength)
+
+    def _own_sources(self) -> Sources | None:
+        return self._sources or None
 
     def __repr__(self) -> str:
         return f"<the {self.geometry} of {self._source[1]}, radius {self.radius:.6g} m>"
@@ -184,7 +197,7 @@ def load(design: Source, set: Mapping[str, Any] | None = None) -> Any:
     """The body of a design file or of a dict, with the methods of a `Scatterer`. With `bodies` it is a
     `Cluster`.
 
-    The design's own wave is the default of `solve`. `set` is as in `cloak.solve`.
+    The design's own wave or source is the default of `solve`. `set` is as in `cloak.solve`.
 
     Examples
     --------

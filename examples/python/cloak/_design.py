@@ -12,6 +12,7 @@ from . import _inputs, _native
 from ._described import Described
 from ._errors import Error
 from ._scatterer import Body
+from ._scene import Scene, Studied, as_studied
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,7 @@ def as_parameters(given: Mapping[str, Any]) -> dict[str, Parameter]:
 
 @dataclass(frozen=True)
 class Design(Described):
-    """Parameters, and a function that builds a `Scatterer` from their values.
+    """Parameters, and a function that builds a `Scatterer`, a `Cluster` or a `Scene` from their values.
 
     Parameters
     ----------
@@ -144,12 +145,12 @@ class Design(Described):
     """
 
     parameters: Mapping[str, Any]
-    build: Callable[..., Body]
+    build: Callable[..., Studied]
 
     def __post_init__(self) -> None:
         vars(self)["parameters"] = as_parameters(self.parameters)
 
-    def at(self, **values: float | str) -> Body:
+    def at(self, **values: float | str) -> Any:
         """The body with these values, and with the nominal ones of the other parameters."""
         return self.build(**keywords_of(self.parameters)(self._values(values)))
 
@@ -167,7 +168,7 @@ class Design(Described):
             values.append(one._between(0) if value is None else one._number(name, value))
         return values
 
-    def _sample(self) -> Body:
+    def _sample(self) -> Body | Scene:
         """Any one of its bodies. Some values within the bounds may be impossible."""
         for attempt in range(200):
             values = []
@@ -176,28 +177,27 @@ class Design(Described):
                 spread = one._has_range and (attempt > 0 or one.value is None)
                 values.append(one._between(share) if spread else one._number(name, one.value))
             try:
-                return _checked(self.build(**keywords_of(self.parameters)(values)))
+                return as_studied(self.build(**keywords_of(self.parameters)(values)))
             except Error:
                 if attempt == 199:
                     raise
         raise AssertionError
 
-    def _build(self) -> tuple[_native.Design, bool]:
+    def _build(self) -> tuple[_native.Design, Body | Scene]:
         keywords, build = keywords_of(self.parameters), self.build
         parameters = [one._build(name) for name, one in self.parameters.items()]
         self._values({}, [name for name, one in self.parameters.items() if one._has_range])
-        sphere = self._sample().geometry == "sphere"
+        sample = self._sample()
+        of_scenes = isinstance(sample, Scene)
 
-        def body(values: list[float]) -> Any:
-            return _checked(build(**keywords(values)))._built
+        def built(values: list[float]) -> Any:
+            one = as_studied(build(**keywords(values)))
+            if isinstance(one, Scene) != of_scenes:
+                raise TypeError("build must always return a Scatterer, or always a Cluster or a Scene")
+            return one._built
 
-        return _native.Design.built(sphere, parameters, body), sphere
-
-
-def _checked(body: Any) -> Body:
-    if not isinstance(body, Body):
-        raise TypeError(f"build must return a cloak.Scatterer, but returned {body!r:.60}")
-    return body
+        family = _native.Design.of_scenes if of_scenes else _native.Design.built
+        return family(sample.geometry == "sphere", parameters, built), sample
 
 
 @dataclass(frozen=True)

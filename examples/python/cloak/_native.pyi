@@ -283,13 +283,29 @@ class Distribution:
 class Waves:
     def __init__(self, hertz: list[float], incidences: list[_Wave], /) -> None: ...
 
+class Scene:
+    @staticmethod
+    def of_body(body: Body, sources: list[Source], /) -> Scene: ...
+    @staticmethod
+    def of_cluster(
+        cluster: Cluster,
+        wave: tuple[complex, complex, float, float] | None,
+        sources: list[Source],
+        options: ClusterOptions,
+        /,
+    ) -> Scene: ...
+
 class Design:
+    @staticmethod
+    def of_scenes(
+        sphere: bool, parameters: list[Parameter], build: Callable[[list[float]], Scene], /
+    ) -> Design: ...
     @staticmethod
     def built(
         sphere: bool, parameters: list[Parameter], build: Callable[[list[float]], Body], /
     ) -> Design: ...
     @staticmethod
-    def fixed(body: Body, /) -> Design: ...
+    def fixed(body: Body | Scene, /) -> Design: ...
     def sweep(
         self,
         nominal: list[float],
@@ -318,7 +334,7 @@ class Design:
     ) -> dict[str, Any]: ...
 
 def bandwidth(
-    body: Body, wave: Waves, of: Quantity, limit: _Limit, goal: str, band: list[float], work: Work, /
+    body: Body | Scene, wave: Waves, of: Quantity, limit: _Limit, goal: str, band: list[float], work: Work, /
 ) -> dict[str, Any]: ...
 
 class Swarm:

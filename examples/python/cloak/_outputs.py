@@ -37,6 +37,12 @@ def at_angles(sphere: bool, angles: Any) -> dict[str, Quantity]:
     return wanted
 
 
+def source_patterns(sphere: bool, angles: Any) -> dict[str, Quantity]:
+    cuts = {".xz": 0, ".yz": 90} if sphere else {"": 0}
+    makers = {"pattern": Quantity.pattern, "directivity": Quantity.directivity}
+    return {name + cut: make(angles, turn) for name, make in makers.items() for cut, turn in cuts.items()}
+
+
 def requested(
     sphere: bool,
     regions: int,

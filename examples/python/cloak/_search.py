@@ -14,9 +14,10 @@ from . import _inputs, _native
 from ._commands import also_for_files
 from ._design import Design, Parameter, Tolerance, as_parameters, keywords_of
 from ._errors import Error, warn
-from ._quantity import Quantity, Wanted, as_quantity
+from ._quantity import Quantity, Wanted
 from ._results import Results
-from ._studies import Subject, band_numbers, subject_of
+from ._studies import band_numbers
+from ._subject import Subject, subject_of
 from ._work import Progress, Work
 
 
@@ -35,7 +36,7 @@ class Objective:
     _: KW_ONLY
     wavelength: ArrayLike | None = None
     theta: ArrayLike | None = None
-    of: Wanted = "scattering"
+    of: Wanted | None = None
     goal: str = "minimize"
     combine: str = "mean"
     tolerance: Tolerance | None = None
@@ -43,7 +44,7 @@ class Objective:
     def _build(self, subject: Subject) -> _native.Objective:
         _inputs.expect("tolerance", self.tolerance, Tolerance)
         errors = None if self.tolerance is None else self.tolerance._build()
-        quantity = as_quantity(self.of, subject.sphere)._native
+        quantity = subject.quantity(self.of)
         return _native.Objective.of(subject.waves(), quantity, self.goal, self.combine, errors)
 
 
@@ -57,7 +58,7 @@ class WidestBand:
     wavelength: float | None = None
     theta: float | None = None
     max_scattering: float | None = None
-    of: Wanted = "scattering"
+    of: Wanted | None = None
     min_gain: float | None = None
     limit: float | None = None
     goal: str = "minimize"
@@ -66,7 +67,7 @@ class WidestBand:
 
     def _build(self, subject: Subject) -> _native.Objective:
         numbers = band_numbers(self.resolution, self.min_gain, self.range, self.limit)
-        quantity = as_quantity(self.of, subject.sphere)._native
+        quantity = subject.quantity(self.of)
         return _native.Objective.widest_band(
             subject.one_wave(), quantity, self.goal, numbers, self.limit, self.max_scattering
         )
@@ -112,7 +113,7 @@ class Constraint:
         polarization = objective.polarization if self.polarization is None else self.polarization
         theta = objective.theta if self.theta is None else self.theta
         subject = subject_of(design, wave[0], wave[1], polarization, theta, None)
-        quantity = as_quantity(self.of, subject.sphere)._native
+        quantity = subject.quantity(self.of)
         _inputs.words(combine=self.combine)
         return _native.Constraint.on_quantity(
             quantity, *limits, subject.waves(), subject.sphere, self.combine
@@ -165,12 +166,12 @@ class Swarm:
         )
 
 
-def _aimed(design: Design, objective: Any, accuracy: float) -> tuple[_native.Design, _native.Objective]:
+def _aimed(design: Design, objective: Any, accuracy: float | None) -> tuple[Subject, _native.Objective]:
     if not isinstance(design, Design) or not isinstance(objective, (Objective, WidestBand)):
         raise Error("give a Design, and an Objective or a WidestBand, such as cloak.Objective(frequency=1e9)")
     wave = objective.frequency, objective.wavelength, objective.polarization, objective.theta
     subject = subject_of(design, *wave, accuracy)
-    return subject.native, objective._build(subject)
+    return subject, objective._build(subject)
 
 
 @also_for_files("optimize")
@@ -189,7 +190,7 @@ def optimize(
     optima: int = 5,
     swarm: Swarm | None = None,
     constraints: Constraint | Sequence[Constraint] = (),
-    accuracy: float = 1e-10,
+    accuracy: float | None = None,
     threads: int = 0,
     progress: Progress = None,
 ) -> Results:
@@ -242,7 +243,8 @@ def optimize(
     else:
         if parameters is not None or goal is not None:
             raise Error("optimize: the Design has the parameters, and the objective has the goal")
-        aimed, given = _aimed(design, objective, accuracy), dict(design.parameters)
+        (subject, aim), given = _aimed(design, objective, accuracy), dict(design.parameters)
+        accuracy = subject.accuracy
     search = _native.Search.of(
         method,
         _inputs.count("seed", seed, 0, 2**64 - 1),
@@ -254,7 +256,7 @@ def optimize(
         (swarm or Swarm())._build(),
         [one._build(given, design, objective) for one in limits],
     )
-    with Work("optimize", threads, progress, accuracy) as work:
+    with Work("optimize", threads, progress, 1e-10 if accuracy is None else accuracy) as work:
         if callable(design):
             function, keywords = design, keywords_of(given)
             found = _native.optimize_function(
@@ -265,10 +267,9 @@ def optimize(
                 work,
             )
         else:
-            found = _native.optimize(*aimed, search, work)
-            assert objective is not None
-            wave = objective.frequency, objective.wavelength, objective.polarization, objective.theta
-            subject_of(design, *wave, accuracy).warn(found["parameters"])
+            found = _native.optimize(subject.native, aim, search, work)
+            subject.warn(found["parameters"])
+            subject.check_accuracy(found["parameters"])
     if first := found.pop("first_failure"):
         warn(
             f"{found['failed']} of {found['evaluations']} candidates could not be solved. The first: {first}"
@@ -303,8 +304,9 @@ def evaluate(
     objective: Objective | WidestBand,
     values: Mapping[str, float | str] | None = None,
     *,
-    accuracy: float = 1e-10,
+    accuracy: float | None = None,
 ) -> float:
     """The objective as a search sees it, at `values` or else the nominal ones."""
-    with Work("evaluate", 0, False, accuracy) as work:
-        return _native.evaluate(*_aimed(design, objective, accuracy), design._values(values), work)
+    subject, aim = _aimed(design, objective, accuracy)
+    with Work("evaluate", 0, False, subject.accuracy) as work:
+        return _native.evaluate(subject.native, aim, design._values(values), work)

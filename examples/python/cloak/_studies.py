@@ -3,73 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _inputs, _labels, _native, _outputs
 from ._commands import also_for_files
-from ._design import Averaging, Density, Design, Tolerance, keywords_of
+from ._design import Averaging, Density, Design, Tolerance
 from ._errors import Error, warn
-from ._quantity import Quantity, Wanted, as_quantity
+from ._quantity import Quantity, Wanted
 from ._results import Results
-from ._scatterer import Body
+from ._scene import Studied
+from ._subject import subject_of
 from ._work import Progress, Work
-
-
-class Subject(NamedTuple):
-    """A design or a single body, under every combination of some waves."""
-
-    design: Design
-    native: _native.Design
-    sphere: bool
-    hertz: _inputs.Array
-    incidences: list[_inputs.Wave]
-    accuracy: float
-
-    def waves(self) -> _native.Waves:
-        return _native.Waves(self.hertz.ravel().tolist(), self.incidences)
-
-    def warn(self, *cases: Sequence[float]) -> None:
-        """Says where a sheet's model does not hold, in the bodies with these values of the parameters."""
-        found: dict[str, str] = {}
-        for values in cases:
-            try:
-                body = self.design.build(**keywords_of(self.design.parameters)(values))
-            except Error:
-                continue  # The study reports it.
-            for message in body._warnings(self.hertz.ravel().tolist(), self.incidences):
-                found.setdefault(message.partition(":")[0], message)
-        warn(found.values())
-
-    def one_wave(self) -> _native.Waves:
-        if self.hertz.size * len(self.incidences) != 1:
-            raise Error("a band is found around one frequency, under one wave")
-        return self.waves()
-
-
-def subject_of(
-    design: Design | Body, frequency: Any, wavelength: Any, polarization: Any, theta: Any, accuracy: Any
-) -> Subject:
-    if isinstance(design, Body):
-        body, sphere = design, design.geometry == "sphere"
-        design, native = Design({}, lambda: body), _native.Design.fixed(body._built)
-        given = body._completed(frequency, wavelength, polarization, theta, accuracy)
-        frequency, wavelength, polarization, theta, accuracy = given
-    elif isinstance(design, Design):
-        native, sphere = design._built
-    else:
-        raise Error(f"give a Design, a Scatterer, a design file or a dict, not {design!r:.60}")
-    hertz, incidences = _inputs.hertz(frequency, wavelength), _inputs.waves(sphere, polarization, theta)
-    if hertz.size == 0:
-        raise Error("frequency: it needs at least one value")
-    return Subject(design, native, sphere, hertz, incidences, 1e-10 if accuracy is None else accuracy)
 
 
 @also_for_files("sweep")
 def sweep(
-    design: Design | Body,
+    design: Design | Studied,
     frequency: ArrayLike | None = None,
     polarization: Any = None,
     *,
@@ -97,7 +49,7 @@ def sweep(
 
     Parameters
     ----------
-    design : Scatterer or Design
+    design : Scatterer, Cluster, Scene or Design
     frequency, wavelength, theta : number or 1-D array
     polarization : one polarisation, or a list of them
     parameters : dict
@@ -111,6 +63,7 @@ def sweep(
     Returns
     -------
     Results
+        It has the cross sections, or under sources their powers.
         Each array that was given makes an axis, in the order parameters, polarisation, theta and
         frequency. `dims` names them, and each has its values under that name.
 
@@ -183,10 +136,9 @@ def sweep(
     regions = 1
     if layer_absorption:  # Their number may vary with the parameters.
         regions = int(np.nanmax(run({"regions": Quantity.regions()})[0]["regions"][0], initial=1))
-    wanted = {name: Quantity(name) for name in _outputs.basics(sphere) + (("gain",) if gain else ())}
-    wanted |= {f"efficiencies.{name}": Quantity(name).efficiency() for name in _outputs.CROSS_SECTIONS}
+    wanted = subject.usual_results(angles) | ({"gain": Quantity.gain()} if gain else {})
     wanted |= _outputs.requested(
-        sphere, regions, angles, coefficients, multipoles, legendre, layer_absorption, of
+        sphere, regions, None, coefficients, multipoles, legendre, layer_absorption, of
     )
     if points is not None:
         wanted |= {f"fields.{name}": Quantity.field(points, name) for name in ("E", "eta0_H")}
@@ -195,6 +147,8 @@ def sweep(
     failures = _outputs.located(sorted(listed, key=lambda one: one[0]), shape)
     if failed and not goes_on:
         raise failures[0]
+    if "error_estimate" in table:
+        subject.warn_of_error(table["error_estimate"][0])
     if distribution:
         table["error_estimate"] = np.reshape(estimates, shape), ()
         table["solves"] = np.reshape(solves, shape), ()
@@ -223,13 +177,13 @@ def _axis(name: str, values: Any, of_names: bool = False) -> _inputs.Array:
 
 @also_for_files("bandwidth")
 def bandwidth(
-    body: Body,
+    body: Studied,
     frequency: float | None = None,
     polarization: Any = None,
     *,
     wavelength: float | None = None,
     theta: float | None = None,
-    of: Wanted = "scattering",
+    of: Wanted | None = None,
     min_gain: float | None = None,
     limit: float | None = None,
     goal: str = "minimize",
@@ -241,7 +195,8 @@ def bandwidth(
 ) -> Results:
     """Finds the unbroken band around a frequency in which a body stays good enough.
 
-    That is where the bare body's value of `of`, over this body's, exceeds `min_gain`, which is 1 by
+    By default `of` is the scattering, or under sources the scattered power.
+    The band is where the bare body's value of `of`, over this body's, exceeds `min_gain`, which is 1 by
     default. Or give a `limit` on `of` itself, which with the goal "maximize" is a floor. The scan's
     finest relative step is `resolution`, and it ends a factor of `range` away. With a design file
     or a dict, this runs `cloak bandwidth`, and takes the keywords of `solve`.
@@ -258,14 +213,16 @@ def bandwidth(
     >>> band.lower < 8.5e9 < band.upper, band.relative < 0.01
     (True, True)
     """
-    if not isinstance(body, Body):
+    if isinstance(body, Design):
         raise Error("bandwidth: give one body, such as design.at()")
     subject = subject_of(body, frequency, wavelength, polarization, theta, accuracy)
-    quantity, limit = as_quantity(of, subject.sphere)._native, _inputs.maybe_real("limit", limit)
+    quantity, limit = subject.quantity(of), _inputs.maybe_real("limit", limit)
     with Work("bandwidth", threads, progress, subject.accuracy) as work:
         numbers = band_numbers(resolution, min_gain, range, limit)
-        found = _native.bandwidth(body._built, subject.one_wave(), quantity, limit, goal, numbers, work)
-    warn(body._warnings([found["upper"] or subject.hertz.item()], subject.incidences) + found["warnings"])
+        one = subject.sample
+        found = _native.bandwidth(one._built, subject.one_wave(), quantity, limit, goal, numbers, work)
+    warn(one._warnings([found["upper"] or subject.hertz.item()], subject.incidences) + found["warnings"])
+    subject.check_accuracy([])
     return Results(found)
 
 
@@ -293,7 +250,7 @@ def tolerance(
     distribution: str = "uniform",
     samples: int | None = None,
     seed: int = 1,
-    of: Wanted = "scattering",
+    of: Wanted | None = None,
     limit: float | None = None,
     combine: str = "mean",
     goal: str = "minimize",
@@ -329,7 +286,8 @@ def tolerance(
     limit = _inputs.maybe_real("limit", limit)
     errors = Tolerance(spread, distribution, samples, seed)._build()
     subject.warn(design._values(values))
-    quantity, at = as_quantity(of, subject.sphere)._native, _inputs.reals("shares", shares).ravel()
+    subject.check_accuracy(design._values(values))
+    quantity, at = subject.quantity(of), _inputs.reals("shares", shares).ravel()
     with Work("tolerance", threads, progress, subject.accuracy) as work:
         found = subject.native.tolerance_study(
             design._values(values),

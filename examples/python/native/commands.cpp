@@ -47,8 +47,23 @@ Body body_of(const std::shared_ptr<const cli::DesignFile>& design) {
   }
 }
 
-/// The body, the frequency or 0, the wave, the options, the warnings, and whether it has a
-/// distribution, several bodies and a source.
+/// For each: whether it is a beam, whether it is magnetic, its place, its direction, its waist and
+/// its strength.
+nb::list listed_sources(const cli::DesignFile& design) {
+  const cli::Inputs in{design.values()};
+  nb::list all;
+  for (const cli::SourceModel& one : design.sources.models) {
+    const Point at = one.position(in);
+    const auto& [x, y, z] = one.direction;
+    all.append(nb::make_tuple(one.is_beam, one.type == SourceType::magnetic,
+                              std::array{at.x, at.y, at.z}, std::array{x(in), y(in), z(in)},
+                              one.waist(in), one.strength(in)));
+  }
+  return all;
+}
+
+/// The body, the frequency or 0, the wave, the options, the warnings, whether it has a
+/// distribution and several bodies, and its sources.
 nb::tuple load_design(const nb::bytes& text, const std::string& name, const std::string& folder,
                       const std::vector<std::string>& settings) {
   const auto design = std::make_shared<const cli::DesignFile>(
@@ -61,7 +76,7 @@ nb::tuple load_design(const nb::bytes& text, const std::string& name, const std:
       design->options.accuracy, design->options.conditioning,
       each(valid_utf8, design->scope.warnings.all()),
       cli::entry(*design->root, "distribution") != nullptr, !design->bodies.empty(),
-      !design->sources.empty());
+      listed_sources(*design));
 }
 
 }  // namespace

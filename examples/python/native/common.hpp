@@ -131,6 +131,7 @@ void bind_sources(nb::module_& module);
 void bind_studies(nb::module_& module);
 void bind_searches(nb::module_& module);
 void bind_clusters(nb::module_& module);
+void bind_scenes(nb::module_& module);
 void bind_commands(nb::module_& module);
 
 }  // namespace cloak::python

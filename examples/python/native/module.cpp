@@ -47,6 +47,7 @@ NB_MODULE(_native, module) {  // NOLINT: the macro is nanobind's.
   bind_responses(module);
   bind_sources(module);
   bind_clusters(module);
+  bind_scenes(module);
   bind_arrays(module);
   bind_studies(module);
   bind_searches(module);

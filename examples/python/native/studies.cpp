@@ -1,6 +1,7 @@
 // Designs, and their sweeps, bands and tolerances.
 #include "cloak/study/design_sweep.hpp"
 #include "native/family.hpp"
+#include "native/scenes.hpp"
 #include "native/tables.hpp"
 
 namespace cloak::python {
@@ -33,6 +34,21 @@ template <Geometry G>
 Family fixed_family(const SharedScatterer<G>& body) {
   const Member<G> member{body, std::make_shared<const Scatterer<G>>(body->bare())};
   return {Design<G>({}, [member](Values /*none*/) { return member; })};
+}
+
+template <Geometry G>
+Family scene_family(const std::vector<Parameter>& parameters, const Callback& build) {
+  return {Design<G>(parameters, [build](Values values) {
+    const auto any = build.call<AnyScene>(std::vector<double>(values.begin(), values.end()));
+    const auto* own = std::get_if<Scene<G>>(&any.scene);
+    if (own == nullptr) refuse("build: it must always give the same geometry");
+    return *own;
+  })};
+}
+
+template <Geometry G>
+Family fixed_family(const Scene<G>& scene) {
+  return {Design<G>({}, [scene](Values /*none*/) { return scene; })};
 }
 
 using Maybe = std::optional<double>;
@@ -72,9 +88,20 @@ nb::tuple run_sweep(const Family& family, const Numbers& nominal, const Waves& w
   return nb::make_tuple(failures.for_python(), results.error_estimates, results.solves);
 }
 
-nb::dict find_band(const Body& body, const Waves& wave, const Quantity& of, Maybe limit,
+template <class Call>
+Band visit_studied(const Body& body, const Call& call) {
+  return body.visit(call);
+}
+template <class Call>
+Band visit_studied(const AnyScene& any, const Call& call) {
+  return std::visit(call, any.scene);
+}
+
+template <class Studied>
+nb::dict find_band(const Studied& studied, const Waves& wave, const Quantity& of, Maybe limit,
                    std::string_view goal, const BandNumbers& numbers, Work& work) {
-  const auto scan = [&]<Geometry G>(const Scatterer<G>& one) {
+  const auto scan = [&]<class One>(const One& one) {
+    using G = typename One::geometry_type;
     const BandStudy<G> study{hertz(wave.frequencies.at(0)),
                              wave.incidences_for<G>().at(0),
                              of,
@@ -83,7 +110,7 @@ nb::dict find_band(const Body& body, const Waves& wave, const Quantity& of, Mayb
                              band_of(numbers)};
     return bandwidth(one, study, work.options, work.run());
   };
-  const Band band = work([&] { return body.visit(scan); });
+  const Band band = work([&] { return visit_studied(studied, scan); });
   constexpr std::array edges{"crossing", "among_resonances", "out_of_range", "no_band",
                              "cancelled"};
   nb::dict out;
@@ -169,9 +196,20 @@ void bind_studies(nb::module_& module) {
                     return std::visit([](const auto& one) { return fixed_family(one); },
                                       body.scatterer);
                   })
+      .def_static("of_scenes",
+                  [](bool sphere, const std::vector<Parameter>& parameters, nb::object build) {
+                    return (sphere
+                                ? scene_family<Sphere3D>
+                                : scene_family<Cylinder2D>)(parameters, Callback(std::move(build)));
+                  })
+      .def_static("fixed",
+                  [](const AnyScene& any) {
+                    return std::visit([](const auto& one) { return fixed_family(one); }, any.scene);
+                  })
       .def("sweep", run_sweep)
       .def("tolerance_study", study_tolerance);
-  module.def("bandwidth", find_band);
+  module.def("bandwidth", find_band<Body>);
+  module.def("bandwidth", find_band<AnyScene>);
 }
 
 }  // namespace cloak::python

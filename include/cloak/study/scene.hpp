@@ -59,7 +59,13 @@ class Scene {
   explicit operator bool() const { return model_ != nullptr; }
 
   /// The same lighting, with each body bare.
-  [[nodiscard]] Scene bare() const { return Scene(model().bare()); }
+  [[nodiscard]] Scene bare() const { return Scene(model().bare()).holding(owner_); }
+  /// The same, which also keeps alive something that its media refer to.
+  [[nodiscard]] Scene holding(std::shared_ptr<const void> owner) const {
+    Scene held = *this;
+    held.owner_ = std::move(owner);
+    return held;
+  }
   /// That of its body, or of a cluster's largest.
   void stack(Frequency f, Stack& out) const { model().stack(f, out); }
 
@@ -71,6 +77,7 @@ class Scene {
     return *model_;
   }
 
+  std::shared_ptr<const void> owner_;
   std::shared_ptr<const detail::SceneModel<G>> model_;
 };
 
