@@ -105,6 +105,13 @@ class Examples(ProgramTest):
         self.assertGreater(max(spoilt) / min(spoilt), 2.5)
         self.assertLess(max(restored) / min(restored), 1.2)
 
+    def test_three_struts(self):
+        gains = [self.solve(example("three-struts"), f"spacing={mm}mm")["gain"] for mm in (27, 66, 112)]
+        for got, wanted in zip(gains, (1.57, 8.63, 2.16), strict=True):
+            self.close(got, wanted, 0.01)
+        self.text("optimize", example("three-struts"), "--save", "best.yml")
+        self.assertLess(self.solve(self.folder / "best.yml")["extinction"], 0.0321)
+
     def test_emitter(self):
         best = self.json("optimize", example("emitter"), "--set", "output.own_yield=2 %")
         self.close(best["parameters"]["gap"], 7.481e-9, 1e-4)
