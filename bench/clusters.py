@@ -6,8 +6,8 @@
     python3 bench/clusters.py --large    # 2,000 rods and 1,000 spheres, each in a process of its own
 
 The bodies have size parameter 1 and index 1.5, and fill a tenth of a disc or a ball at random. A peer
-gets the fewest orders at which its extinction is within the error, and the search for them is not
-timed. cloak is given that error as its accuracy, and its own search is timed. Times are CPU times.
+gets the fewest orders at which its extinction is within the error, and cloak the loosest accuracy, in
+powers of ten. Neither search is timed. Times are CPU times.
 """
 
 from __future__ import annotations
@@ -117,13 +117,17 @@ def compare(geometry: str, count: int, peers: list[str]) -> None:
                 break
             before = reached
             while errors and reached < errors[0]:
-                mine = functools.partial(ours, geometry, centres, error := errors.pop(0))
+                error, accuracy = errors.pop(0), 0.1
+                while abs(ours(geometry, centres, accuracy).extinction / exact - 1) > error:
+                    accuracy /= 10
+                mine = functools.partial(ours, geometry, centres, accuracy)
                 own, response = timed(mine)
                 seconds, own = best(theirs, seconds), best(mine, own)
                 print(
                     f"{count} {geometry}s within {error:.0e}: {name} {version(name)} {seconds:.3g} s "
                     f"({orders} orders, error {reached:.0e}), cloak {own:.3g} s "
-                    f"(error {abs(response.extinction / exact - 1):.0e}), ratio {seconds / own:.3g}",
+                    f"(accuracy {accuracy:.0e}, error {abs(response.extinction / exact - 1):.0e}), "
+                    f"ratio {seconds / own:.3g}",
                     flush=True,
                 )
 

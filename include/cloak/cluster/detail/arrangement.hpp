@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "cloak/cluster/detail/basis.hpp"
@@ -145,8 +146,9 @@ class Arrangement {
     std::vector<std::size_t> order(bodies.size());
     std::iota(order.begin(), order.end(), std::size_t{0});
     const auto left = [&](std::size_t i) { return bodies[i].position.x - bodies[i].radius; };
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::size_t i, std::size_t j) { return left(i) < left(j); });
+    std::sort(order.begin(), order.end(), [&](std::size_t i, std::size_t j) {
+      return std::pair(left(i), i) < std::pair(left(j), j);
+    });
     for (auto first = order.begin(); first != order.end(); ++first) {
       const PlacedBody& body = bodies[*first];
       for (auto other = first + 1;

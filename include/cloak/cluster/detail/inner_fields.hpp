@@ -91,7 +91,7 @@ class ModeFields {
                             positive ? phase : -phase);
             one = cartesian(parts, ring, bearing);
           }
-          visit(static_cast<std::size_t>((i * channels) + c), one);
+          visit((static_cast<std::size_t>(i) * channels) + c, one);
         }
       }
     }

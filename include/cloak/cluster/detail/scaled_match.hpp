@@ -119,7 +119,7 @@ class ScaledInterior : public InteriorFields<double> {
       carry<double, false, false>(scratch);
     }
     const Modes<double>& modes = scratch.body.modes;
-    std::fill_n(results().data, 2 * matched::traced_rows * results().stride, 0.0);
+    std::fill_n(results().data, 2 * results().stride * matched::traced_rows, 0.0);
     orders_.resize(host_.size());
     for (int n = modes.s; n <= modes.top(); ++n) {
       OrderResponse& order = orders_[n];
