@@ -136,7 +136,7 @@ struct PairGeometry {
       }
       return;
     }
-    const Pair<C> lowest = lowest_outgoing(distance, task.s);
+    const Pair<C> lowest = lowest_waves(distance, task.s);
     const V over = inverse(distance);
     C here = task.s == 1 ? C(lowest.u * over) : lowest.w;
     C above = (task.s == 1 ? C(lowest.w * over) : -lowest.u) * t;

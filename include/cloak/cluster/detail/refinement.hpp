@@ -31,7 +31,7 @@ class Refinement {
 
   /// From few orders and a rough solve.
   [[nodiscard]] Round converge(const Drives& drives) {
-    const double goal = std::clamp(accuracy_ / 100, 1e-5, 1e-4);
+    const double goal = std::clamp(accuracy_ / 100, 1e-5, 1e-3);
     return refine(
         rounds_.solve(rounds_.plan().alone(std::max(accuracy_, 1e-3)), drives, nullptr, goal),
         drives);

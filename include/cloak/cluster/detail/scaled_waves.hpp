@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cloak/cluster/detail/basis.hpp"
-#include "cloak/kernel/bessel/host_waves.hpp"
+#include "cloak/cluster/detail/hankel_fit.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -18,7 +18,7 @@ namespace cloak::detail::clustering {
 class OutgoingWave {
  public:
   OutgoingWave(double x, int s, double first_fall) : over_x_(1 / x), s_(s) {
-    const Pair<Split<double>> lowest = lowest_outgoing(x, s);
+    const Pair<Split<double>> lowest = lowest_waves(x, s);
     here = to_complex(s == 1 ? lowest.u : lowest.w) * first_fall;
     above = to_complex(s == 1 ? lowest.w : -lowest.u) * first_fall;
     below = -above;
