@@ -174,6 +174,8 @@ def save_tmatrix(
     if not isinstance(path, (str, os.PathLike)):
         raise Error(f"path: the name of the file to write comes first, but it is {path!r:.60}")
     target = Path(path)
+    if not target.parent.is_dir():
+        raise FileNotFoundError(f"there is no folder {target.parent} for {target.name}")
     cluster = _cluster_of(design, set)
     if cluster.geometry != "sphere":
         raise Error("save_tmatrix: the format is for bodies of finite size, and this design has cylinders")

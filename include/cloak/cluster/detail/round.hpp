@@ -116,7 +116,8 @@ class RoundSolver {
               ? with_orders(start->probe.basis, start->lit[0].outgoing, round.bodies.basis)
               : Amplitudes(round.bodies.basis.size);
       round.lit[0] = light(round, system, drives[0], guess, goal, translate_, [&](double residual) {
-        monitor_->reach(std::log(residual) / std::log(options_.accuracy / 100));
+        // The last digits need the most orders, and so take most of the time.
+        monitor_->reach(std::pow(std::log(residual) / std::log(options_.accuracy / 100), 3));
       });
       gather(0);
     } else {
