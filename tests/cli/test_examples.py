@@ -11,7 +11,7 @@ from program import DESIGNS, ProgramTest, example
 class Examples(ProgramTest):
     def test_each_has_a_test(self):
         for design in DESIGNS.glob("*.yml"):
-            self.assertTrue(hasattr(self, f"test_{design.stem}"), design)
+            self.assertTrue(hasattr(self, f"test_{design.stem.replace('-', '_')}"), design)
             self.assertRegex(self.text("solve", design), "scattering|scattered")
 
     def test_schurig(self):
