@@ -32,7 +32,7 @@ class DiscreteLandscape final : public LandscapeLayer {
       if (rigid_[i]) continue;
       coarsest_.push_back(i);
       // Moves from level to level get nowhere if there are many.
-      diving_ = std::max(diving_, cube.axis(i).levels() > 32 ? 0.9 : 0.5);
+      diving_ = std::max(diving_, cube.axis(i).levels() > few_levels ? 0.9 : 0.5);
     }
     std::stable_sort(coarsest_.begin(), coarsest_.end(), [&](std::size_t a, std::size_t b) {
       return cube.axis(a).levels() < cube.axis(b).levels();
@@ -65,6 +65,8 @@ class DiscreteLandscape final : public LandscapeLayer {
   }
 
  private:
+  static constexpr std::size_t few_levels = 32;
+
   using Move = std::pair<std::size_t, double>;  // An axis, and its new share.
 
   [[nodiscard]] bool all_discrete() const { return discrete_.size() == cube_->dimensions(); }
@@ -145,7 +147,15 @@ class DiscreteLandscape final : public LandscapeLayer {
       loose.push_back(i);
       std::swap(loose.back(), loose[random.below(loose.size())]);
     }
+    // Fine steps make up for coarse ones, and not the reverse.
+    const auto is_fine = [&](std::size_t i) { return cube_->axis(i).levels() > few_levels; };
+    const auto coarse = std::stable_partition(loose.begin(), loose.end(), is_fine);
     std::vector<bool> held = rigid_;
+    // The relaxed optimum may be far from any coarse levels, so the start's own are tried too.
+    if (coarse != loose.begin() && random.uniform() < 0.5) {
+      for (auto i = coarse; i != loose.end(); ++i) held[*i] = true;
+      loose.erase(coarse, loose.end());
+    }
     for (bool first = true; !loose.empty(); first = false) {
       const Candidate relaxed = relax(x, held, descent.rival, first, descent);
       x = relaxed.x;
