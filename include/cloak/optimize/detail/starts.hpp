@@ -33,7 +33,7 @@ template <class Candidates>
 Position next_start(const Candidates& elite, std::size_t n, const Position& clearest,
                     bool long_valleys, Random& random) {
   if (elite.empty() || random.uniform() < 0.4) {
-    return !clearest.empty() && random.uniform() < (long_valleys ? 0.7 : 0.1)
+    return long_valleys && !clearest.empty() && random.uniform() < 0.7
                ? clear_position(clearest, random)
                : random_position(n, random);
   }
