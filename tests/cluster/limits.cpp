@@ -91,6 +91,29 @@ TEST_CASE_TEMPLATE("the estimate sees a small body's image in a large one", G, C
   CHECK(gap(rough.extinction(), fine.extinction()) < rough.error_estimate());
 }
 
+TEST_CASE("a neighbour excites a whispering-gallery mode that the plane wave does not") {
+  const double radius = 25.19438028958694;
+  const Cluster<Cylinder2D> both({{plain<Cylinder2D>(radius, 3.24 * Complex(1, -1e-6))},
+                                  {plain<Cylinder2D>(0.5, 2), {{0, radius + 3.5}}}});
+  const auto rough = both.solve(f, {}, {.accuracy = 1e-4});
+  CHECK(rough.absorption() > 0.25);
+  CHECK(gap(rough.extinction(), both.solve(f).extinction()) < rough.error_estimate());
+}
+
+TEST_CASE("cylinders keep their digits up to the highest order") {
+  const Cluster<Cylinder2D> pair(Scatterer<Cylinder2D>(Core{metres(0.5), pec}),
+                                 {{0, -0.50001}, {0, 0.50001}});
+  const auto solve = [&](int order) {
+    return pair.solve(f, Polarization::te,
+                      {.solver = ClusterSolver::iterative, .max_order = order});
+  };
+  const auto highest = solve(limits::max_cylinder_order);
+  const auto lower = solve(800);
+  CHECK(highest.modes() == limits::max_cylinder_order);
+  CHECK(highest.error_estimate() < lower.error_estimate() / 10);
+  CHECK(gap(highest.extinction(), lower.extinction()) < lower.error_estimate());
+}
+
 TEST_CASE("near grazing, the estimate covers what rounding takes") {
   for (unsigned seed = 0; seed < 24; seed += 2) {
     const Cluster<Cylinder2D> rods = Draws<Cylinder2D>(seed).cluster(3);

@@ -44,6 +44,7 @@ def test_objects_and_designs_give_the_same():
         assert response.gain == pytest.approx(response.bare.scattering / response.scattering)
         assert response.pattern(60) == pytest.approx(response.bistatic(40).co + response.bistatic(40).cross)
         assert response.read(cloak.Quantity.body_absorption(1)) == response.body_absorption[1]
+        assert response.albedo == pytest.approx(wanted.albedo)
         assert response.field_error_estimate < 1e-8
         assert pickle.loads(pickle.dumps(response)).scattering == response.scattering
     assert len(loaded) == 3 and loaded.radii.tolist() == [0.015, 0.015, 0.01]
@@ -73,6 +74,7 @@ def test_sources_light_a_cluster():
         (lambda: RODS.solve(1e9, solver="lu"), "solver"),
         (lambda: RODS.solve(10e9, solver="iterative", max_iterations=2), "did not converge"),
         (lambda: RODS.orientation_average(1e9), "spheres"),
+        (lambda: cloak.Cluster(bead()).orientation_average(1e14, theta=3), "theta: the options"),
     ],
 )
 def test_refusals(call, words):

@@ -38,8 +38,12 @@ def options(
     max_order: int | None = None,
     max_iterations: int | None = None,
     usual: _native.ClusterOptions | None = None,
+    **unknown: Any,
 ) -> _native.ClusterOptions:
     """`usual`, or the library's own, with what was given in its place."""
+    if unknown:
+        names = ", ".join(unknown)
+        raise Error(f"{names}: the options here are accuracy, solver, max_order and max_iterations")
     if solver is not None:
         _inputs.words(solver=solver)
     return (usual or _native.ClusterOptions()).changed(

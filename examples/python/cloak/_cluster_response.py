@@ -46,7 +46,7 @@ class ClusterResponse(NearFields):
     body_absorption : array
         Each body's share of `absorption` or `absorbed`, with copies in order.
     error_estimate : float
-        The relative error of these, and of the amplitudes.
+        The relative error of these, and of the amplitudes. An absorption's is relative to the extinction.
     orders : array
         The highest order of each body. `modes` is the highest of all.
     unknowns, iterations : int
@@ -119,6 +119,10 @@ class ClusterResponse(NearFields):
     def efficiencies(self) -> Results:
         """The cross sections over the sum of the bodies' own shadows."""
         return self._read({name: Quantity(name).efficiency() for name in _outputs.CROSS_SECTIONS})
+
+    @property
+    def albedo(self) -> float:
+        return float(self.read("albedo"))
 
     @property
     def blockage_width(self) -> complex:

@@ -38,7 +38,7 @@ namespace limits {
 inline constexpr std::size_t max_bodies = 20'000;
 inline constexpr std::size_t max_unknowns = 1'000'000;
 inline constexpr std::size_t max_direct_unknowns = 8000;
-inline constexpr int max_cylinder_order = 1500;  ///< Of a body in a cluster.
+inline constexpr int max_cylinder_order = 1200;  ///< Of a body in a cluster.
 inline constexpr int max_sphere_order = 300;
 inline constexpr double min_cluster_sine = 1e-3;  ///< sin θ on cylinders.
 inline constexpr int max_tmatrix_order = 40;

@@ -101,7 +101,8 @@ class ClusterResponse {
   /// Not empty if that misses the accuracy.
   [[nodiscard]] std::vector<std::string> field_warnings(const RunOptions& run = {}) const;
 
-  /// Of the powers, and of the amplitudes relative to their mean.
+  /// Of the powers, with any absorption relative to the extinction, and of the amplitudes relative
+  /// to their mean.
   [[nodiscard]] double error_estimate() const;
   /// Whether that misses the accuracy, and what was given but has no effect.
   [[nodiscard]] std::vector<std::string> warnings() const;

@@ -140,8 +140,9 @@ inline TMatrix cluster_tmatrix(const ClusterStack& stack, int orders, const Clus
   if (result.orders > limits::max_tmatrix_order) {
     refuse(Cause::limit,
            orders > 0 ? "orders: %.0f are past the limit of %.0f for a T-matrix"
-                      : "orders: the T-matrix needs %.0f, which are past the limit of %.0f; centre "
-                        "the bodies on the origin, or give fewer orders",
+                      : "orders: the T-matrix needs %.0f, which are past the limit of %.0f; give "
+                        "fewer orders. They grow with the size of the sphere about the origin that "
+                        "holds all the bodies",
            result.orders, limits::max_tmatrix_order);
   }
   Basis origin{1, 2};

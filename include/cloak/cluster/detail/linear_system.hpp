@@ -32,14 +32,11 @@ class LinearSystem {
   /// kept for the next system of the same bodies.
   LinearSystem(const Truncation& bodies, const ClusterOptions& options, std::size_t sides,
                std::shared_ptr<const DirectSolver>& direct, Translator& translate)
-      : bodies_(&bodies), options_(options), alone_(sides == 1), direct_(&direct) {
-    for (std::size_t i = 0; i < bodies.tables.size(); ++i) {
-      for (int n = bodies.basis.s; n <= bodies.basis.centres[i].top; ++n) {
-        for (const auto& waves : bodies.tables[i]->orders[n].outgoing) {
-          strongest_ = std::max(strongest_, std::sqrt(squared_norm(waves)));
-        }
-      }
-    }
+      : bodies_(&bodies),
+        options_(options),
+        alone_(sides == 1),
+        strongest_(bodies.strongest()),
+        direct_(&direct) {
     const auto size = static_cast<double>(bodies.basis.size);
     const double saved = static_cast<double>(sides) * ((15 * product_time()) - (3 * size * size));
     if (options.solver == ClusterSolver::direct ||
@@ -60,9 +57,10 @@ class LinearSystem {
     const double size = std::sqrt(squared_norm(right));
     if (size == 0) return {right, right};
     const Basis& basis = bodies_->basis;
+    bool exact = false;
     const RoughProduct product = [&](const Amplitudes& waves, double error) {
-      Amplitudes result =
-          bodies_->respond(translate(Waves::outgoing, basis, waves, basis, cutoff(error)));
+      Amplitudes result = bodies_->respond(
+          translate(Waves::outgoing, basis, waves, basis, exact ? 0 : cutoff(error)));
       for (std::size_t i = 0; i < result.size(); ++i) result[i] = waves[i] - result[i];
       return result;
     };
@@ -75,6 +73,10 @@ class LinearSystem {
       const double rounding = 1e-12 * strongest_ * (1 + (std::sqrt(squared_norm(x)) / size));
       if (left <= goal || (stalled && left < std::min(rounding, 1e-4))) {
         return {std::move(x), std::move(residual), size, iterations};
+      }
+      if (stalled && !std::exchange(exact, true)) {  // Many faint orders may add up.
+        before = HUGE_VAL;
+        continue;
       }
       if (stalled || (!is_direct() && iterations >= options_.max_iterations)) {
         if (is_direct() || !alone_ || !may_turn_direct() || !std::isfinite(left))
@@ -173,7 +175,7 @@ class LinearSystem {
   const Truncation* bodies_;
   ClusterOptions options_;
   bool alone_;
-  double strongest_ = 1;  // The greatest response, which amplifies any error of a translation.
+  double strongest_;
   std::shared_ptr<const DirectSolver>* direct_;
 };
 

@@ -20,6 +20,49 @@ constexpr int order_limit(int s) {
   return s == 1 ? limits::max_sphere_order : limits::max_cylinder_order;
 }
 
+/// The highest order that can travel round inside a body with little loss.
+inline double trapped_order(Body<double>& body) {
+  const MaterialReader<double> reader(body);
+  double order = body.covered ? (4.0 * body.modes.top()) + 100 : 0;  // A sheet guides waves too.
+  double inner = 0;
+  for (const Shell<double>& shell : body.shells) {
+    const int samples = shell.method == Method::graded ? 16 : 1;
+    for (int i = 0; i < samples && shell.method != Method::wall; ++i) {
+      const double radius = inner + ((shell.radius - inner) * (i + 0.999) / samples);
+      const Shell<double> medium = samples > 1 ? sample(body, reader, shell, radius) : shell;
+      for (int c = body.modes.first_channel; c <= body.modes.last_channel; ++c) {
+        const Complex index = std::sqrt(to_complex(medium.beta[c] * medium.kappa[c]));
+        if (index.real() < 5 * std::abs(index.imag())) continue;
+        order = std::max(order, index.real() * body.wavenumber * radius);
+      }
+    }
+    inner = shell.radius;
+  }
+  return order;
+}
+
+/// A plane wave cannot reach a whispering-gallery mode that a neighbour can. Such an order responds
+/// more than the one below it. Those up to `known` are solved anyway.
+inline int last_resonance(Body<double> body, const Wave& wave, int known) {
+  const double trapped = std::min(trapped_order(body), double(order_limit(wave.s)));
+  if (trapped <= known) return 0;
+  body.modes.count = static_cast<int>(trapped) + 3;
+  check_work(body);
+  ScaledInterior interior(body, wave);
+  interior.trace({});
+  for (int n = body.modes.top(); n > known; --n) {
+    for (int c = body.modes.first_channel; c <= body.modes.last_channel; ++c) {
+      const OrderResponse& here = interior.orders()[n];
+      const OrderResponse& below = interior.orders()[n - 1];
+      if (std::abs(here.outgoing[c][c]) > (1.2 * std::abs(below.outgoing[c][c])) + 1e-12 ||
+          std::abs(here.absorbed[c]) > (1.2 * std::abs(below.absorbed[c])) + 1e-14) {
+        return n;
+      }
+    }
+  }
+  return 0;
+}
+
 struct ModeTable {
   std::vector<double> falls;
   std::vector<OrderResponse> orders;
@@ -41,6 +84,18 @@ struct Truncation {
     for (std::size_t i = first; i < basis.start(centre, n + 1); i += basis.channels) {
       visit(tables[body]->orders[n], i, i == first ? 1.0 : -1.0);
     }
+  }
+
+  /// The greatest response of any mode, but at least 1. It amplifies errors and rounding.
+  [[nodiscard]] double strongest() const {
+    double most = 1;
+    for (std::size_t i = 0; i < tables.size(); ++i) {
+      for (int n = basis.s; n <= basis.centres[i].top; ++n) {
+        for (const auto& waves : tables[i]->orders[n].outgoing)
+          most = std::max(most, squared_norm(waves));
+      }
+    }
+    return std::sqrt(most);
   }
 
   /// Turns exciting amplitudes into outgoing ones.
@@ -80,6 +135,8 @@ struct LoneMember {
   std::vector<double> beyond;  ///< By order: the share of the coefficients above it.
   double error = 0;
   double strength = 0;  ///< The norm of the coefficients.
+
+  int resonance = 0;  ///< The highest order that may resonate under a neighbour's near field.
 
   /// About the share of its scattered power that lies above an order.
   [[nodiscard]] double power_beyond(int order) const {
@@ -182,6 +239,7 @@ class Members {
       for (int row = 0; row <= matched::coupling; ++row) sum += modulus(far.at(row, n));
     }
     for (double& share : lone.beyond) share = sum > 0 ? share / sum : 0;
+    lone.resonance = last_resonance(lone.body, all.wave, lone.order_for(1e-3));
   }
 
   const Arrangement* arrangement_;

@@ -70,8 +70,10 @@ class OrderPlan {
     const double highest = s_ == 1 ? std::min(60.0, std::sqrt(room)) : std::min(1000.0, room);
     for (std::size_t i = 0; i < orders.size(); ++i) {
       const int further = std::clamp((orders[i] - lone_[i]) / 3, 3, 24);
+      const int resonance = members_->of(i).resonance;
       const auto spot = static_cast<int>(std::min(spots_[i], highest));
-      orders[i] = std::max({orders[i] + further, lone_[i] + 1, spot});
+      orders[i] =
+          std::max({orders[i] + further, lone_[i] + 1, spot, resonance > 0 ? resonance + 4 : 0});
     }
     return orders;
   }

@@ -2,6 +2,7 @@
 // orders and the radial functions between such a pack and one target.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
@@ -109,7 +110,11 @@ struct PairGeometry {
     distance = where_less(V(0), distance, distance, V(1e4));
     if (task.cutoff > 0) trim(task);
     if (from < 0) return;
-    t = smaller(V(1), V(distance * V(std::numbers::e / (2 * (from + to + 1)))));
+    // Hₚ tᵖ dips to exp(−P/(e lift)) and ends at liftᴾ. Both fit a double up to P = 2500.
+    const double reach = from + to + 1;
+    const double lift = std::clamp(reach / 1600, 1.0, 1.32);
+    const V ratio = smaller(V(0.5), V(distance * V(0.5 / reach)));
+    t = smaller(V(1), V(ratio * V(std::numbers::e * lift) / V(ratio * ratio + V(1))));
     over_t = inverse(t);
   }
 

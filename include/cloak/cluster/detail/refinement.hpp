@@ -88,6 +88,9 @@ class Refinement {
       round = std::move(next);
     }
     round.error = truncation_error(round) + solver_error(round) + floor;
+    // The field of a sharp resonance turns on the last digits of the radius.
+    if (aim_ == Aim::near_field)
+      round.error += 1e-15 * round.probe.strongest() * round.probe.basis.top * 10;
     if (!std::isfinite(round.error + round.scattered + round.total_absorbed())) {
       refuse(Cause::singular, "bodies: the fields are infinite; change a value slightly");
     }
