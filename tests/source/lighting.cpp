@@ -152,6 +152,22 @@ TEST_CASE("a place where a source cannot stand is refused, with a way out") {
   refused(at(stepped, {1, 0, 0}), Cause::singular, {"jump"});
 }
 
+TEST_CASE("a source with a number that is not finite is refused as such") {
+  const auto check = []<class G>(G /*geometry*/, const auto& source, const char* part) {
+    refused([&] { return solve<G>(rod, source); }, Cause::invalid_input, {part, "not finite"});
+  };
+  for (const double bad : {double(NAN), HUGE_VAL}) {
+    for (const Direction& v : {Direction{bad, 0, 0}, Direction{0, bad, 0}, Direction{0, 0, bad}}) {
+      check(Sphere3D{}, Dipole{scaled(v, 1), {1, 0, 0}}, "position");
+      check(Sphere3D{}, Dipole{{3, 0, 0}, v}, "direction");
+      check(Cylinder2D{}, LineSource{scaled(v, 1)}, "position");
+    }
+    for (const Complex strength : {Complex(bad, 1), Complex(1, bad)}) {
+      check(Cylinder2D{}, LineSource{{3, 0}, SourceType::electric, strength}, "strength");
+    }
+  }
+}
+
 TEST_CASE("bad sources and points are refused") {
   const LineSource line{{3, 0}};
   refused([] { return solve<Sphere3D>(rod, Dipole{{3, 0, 0}, {0, 0, 0}}); }, Cause::invalid_input,

@@ -80,14 +80,14 @@ class Barrier {
 inline constexpr int endless = 1 << 24;
 
 /// The number of modes after which the rest of a series is below the accuracy, if its term n falls
-/// by `fall(n)` nepers. Near an interface the terms first grow as a power of n, for which it
-/// allows.
-template <class Fall>
-int modes_for(const Fall& fall, int s, double accuracy) {
+/// by `fall(n)` nepers less at most `lift(n)`. Near an interface the terms first grow as a power of
+/// n, for which it allows.
+template <class Fall, class Rise>
+int modes_for(const Fall& fall, const Rise& lift, int s, double accuracy) {
   // The lowest order may be missing, as beside a conductor.
   const double wanted = fall(s + 1) + 2.5 - std::log(accuracy);
   const auto enough = [&](int n) {
-    return fall(n) >= wanted + ((0.5 + s) * 0.7 * double(exponent_of(n) + 1));
+    return fall(n) - lift(n) >= wanted + ((0.5 + s) * 0.7 * double(exponent_of(n) + 1));
   };
   int low = 2;
   int high = 16;

@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <type_traits>
 #include <variant>
 #include <vector>
 
@@ -74,10 +75,30 @@ inline std::string region_name(std::size_t region) {
   return region == 0 ? "the core" : "layer " + std::to_string(region);
 }
 
+/// Each number is checked on its own, as a length or a magnitude may drop a NaN.
+template <class Source>
+void check_finite(const Source& source, const Emitter& emitter) {
+  const auto check = [&](const char* what, auto... numbers) {
+    if ((std::isfinite(numbers) && ...)) return;
+    emitter.refuse(Cause::invalid_input, std::string(what) + " is not finite");
+  };
+  if constexpr (std::is_same_v<Source, Beam>) {
+    check("a coordinate of its focus", source.focus.x, source.focus.y, source.focus.z);
+  } else {
+    check("a coordinate of its position", source.position.x, source.position.y, source.position.z);
+  }
+  if constexpr (std::is_same_v<Source, Dipole>) {
+    const auto [x, y, z] = source.direction;
+    check("a component of its direction", x, y, z);
+  }
+  check("its strength", source.strength.real(), source.strength.imag());
+}
+
 /// Reads a source in engineering signs, and checks all that does not depend on the body.
 inline Emitter read_source(const AnySource& source, std::size_t number, const Stack& stack) {
   Emitter emitter{.current = {}, .number = number};
   Current& current = emitter.current;
+  std::visit([&](const auto& given) { check_finite(given, emitter); }, source);
   if (const auto* beam = std::get_if<Beam>(&source)) {
     if (!(beam->waist.metres() > 0 && std::isfinite(beam->waist.metres()))) {
       emitter.refuse(Cause::invalid_input, "its waist must be positive and finite");

@@ -12,6 +12,7 @@
 #include "cloak/solver/graded/profile_samples.hpp"
 #include "cloak/source/detail/barrier.hpp"
 #include "cloak/source/detail/isotropic_waves.hpp"
+#include "cloak/source/detail/lift.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -45,6 +46,7 @@ class Layout {
     prepare(stack_, wave, options, body_);
     body_.modes.depth *= 3;  // A field is still of interest where its square is not.
     cuts_ = cuts_for(radii);
+    lift_ = {s(), !stack_.allow_gain};
     double inner = 0;
     for (const Shell<double>& whole : body_.shells) {
       add_region(whole, inner);
@@ -58,6 +60,7 @@ class Layout {
     host.shell.region = static_cast<std::uint32_t>(body_.shells.size());
     host.shell.method = Method::ladder;
     barrier_.add(body_.size(), infinity, {1, 1});
+    enter(host.shell, inner, false);
   }
   Layout(const Layout&) = delete;
   Layout& operator=(const Layout&) = delete;
@@ -74,6 +77,7 @@ class Layout {
   [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
   [[nodiscard]] std::size_t host() const { return pieces_.size() - 1; }
   [[nodiscard]] const Barrier& barrier() const { return barrier_; }
+  [[nodiscard]] const Lift& lift() const { return lift_; }
 
   /// The series divide by r, so the centre is taken at this radius.
   [[nodiscard]] double centre() const { return body_.shells.front().radius * 1e-20; }
@@ -142,11 +146,26 @@ class Layout {
     pieces_.push_back(piece);
   }
 
-  /// Finds a whole region's loss, and adds it to the barrier.
+  /// Tells the lift of a medium that starts at this radius, or of a further sample `within` one.
+  void enter(const Shell<double>& medium, double radius, bool within) {
+    const Shell<double>* below =
+        within || medium.region == 0 ? nullptr : &body_.shells[medium.region - 1];
+    for (int c = body_.modes.first_channel; c <= body_.modes.last_channel; ++c) {
+      const C sheet = below != nullptr && below->covered ? below->sheet[c] : C(0.0);
+      lift_.enter(c, medium, body_.wavenumber * radius, sheet, within);
+    }
+  }
+
+  /// Finds a whole region's loss, and adds it to the barrier and the lift.
   void survey(Piece& piece) {
+    Shell<double> at;
+    bool within = false;
     const auto look = [&](double radius) {
-      const Shell<double> at =
-          medium_at(piece, strictly_inside(radius, piece.inner, piece.outer()));
+      at = medium_at(piece, strictly_inside(radius, piece.inner, piece.outer()));
+      at.region = piece.shell.region;
+      at.method = piece.shell.method;
+      enter(at, within ? radius : piece.inner, within);
+      within = true;
       Barrier::Medium medium;
       for (int c = body_.modes.first_channel; c <= body_.modes.last_channel; ++c) {
         piece.lossy = piece.lossy || has_loss(at, c);
@@ -159,6 +178,9 @@ class Layout {
       if (medium.anisotropy == 0) return;
       const double order = body_.wavenumber * to * std::sqrt(medium.wave / medium.anisotropy);
       piece.turning = std::max(piece.turning, order);
+      for (int c = body_.modes.first_channel; c <= body_.modes.last_channel; ++c) {
+        lift_.guide(c, at, order);
+      }
     };
     if (piece.shell.method != Method::graded) {
       add(piece.inner, piece.outer(), look(piece.outer()));
@@ -181,6 +203,7 @@ class Layout {
   std::vector<double> cuts_;
   std::vector<Piece> pieces_;
   Barrier barrier_;
+  Lift lift_;
 };
 
 }  // namespace cloak::detail::lighting

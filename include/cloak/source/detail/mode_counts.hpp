@@ -1,5 +1,6 @@
 // How many modes each result needs. That follows from the barrier between a source and whatever
-// receives its wave: the far field, a lossy region, or a point.
+// receives its wave: the far field, a lossy region, or a point. A resonant body may give back some
+// of that fall, for which its lift allows.
 #pragma once
 
 #include <algorithm>
@@ -15,15 +16,20 @@ CLOAK_BEGIN_PRECISE_MATH
 
 namespace cloak::detail::lighting {
 
-/// A surface wave on a sheet lifts its order above the rest.
+/// A sheet may screen the low orders, against which the others are measured.
 inline double accuracy_of_terms(const Layout& layout) {
   return layout.body().accuracy / (layout.body().covered ? 1000 : 1);
 }
 
 /// The modes that radiate from within this radius.
 inline int far_modes(const Layout& layout, double radius) {
-  return near_field_top_order(layout.wavenumber() * radius, accuracy_of_terms(layout)) + 1 -
-         layout.s();
+  const double x = layout.wavenumber() * radius;
+  int top = near_field_top_order(x, accuracy_of_terms(layout));
+  // Each further order is weaker by Jₙ/Jₙ₊₁.
+  for (double fall = 0; fall < layout.lift()(top + 1) && top < endless; ++top) {
+    fall += std::acosh(std::max(top / x, 1.0));
+  }
+  return top + 1 - layout.s();
 }
 
 /// Whether the modes that are solved hold all of a source's own far field, too. That of a distant
@@ -33,9 +39,9 @@ inline bool is_near(const Layout& layout, double radius) {
 }
 
 /// The modes that go from one radius to another by way of the nearer of two mirrors. A mirror at 0
-/// or at infinity is none.
-inline int mirrored_modes(const Layout& layout, double from, double to, double inner,
-                          double outer) {
+/// or at infinity is none. A power has the lift twice, which `lifts` says.
+inline int mirrored_modes(const Layout& layout, double from, double to, double inner, double outer,
+                          int lifts = 1) {
   const double k = layout.wavenumber();
   const auto by_way_of = [&](int n, double mirror) {
     if (mirror == 0 || mirror == infinity) return 1e300;
@@ -45,7 +51,8 @@ inline int mirrored_modes(const Layout& layout, double from, double to, double i
   };
   if (inner == 0 && outer == infinity) return 1;
   return modes_for([&](int n) { return std::min(by_way_of(n, inner), by_way_of(n, outer)); },
-                   layout.s(), accuracy_of_terms(layout));
+                   [&](int n) { return lifts * layout.lift()(n); }, layout.s(),
+                   accuracy_of_terms(layout));
 }
 
 /// The modes that carry power from a radius in the piece `home` to the loss nearest to it.
@@ -61,7 +68,7 @@ int absorbed_modes(const Layout& layout, std::size_t home, double radius, const 
     if (pieces[p].lossy_sheet()) outer = pieces[p].outer();
     if (p > home && lossy(p)) outer = pieces[p].inner;
   }
-  return mirrored_modes(layout, radius, radius, inner, outer);
+  return mirrored_modes(layout, radius, radius, inner, outer, 2);
 }
 
 [[noreturn]] inline void refuse_too_near(const Emitter& emitter, const Layout& layout) {
@@ -97,7 +104,7 @@ inline int field_modes(const Layout& layout, const Emitter& emitter, std::size_t
   const auto fall = [&](int n) {
     return layout.barrier().nepers(n, layout.s(), k * emitter.radius, k * radius);
   };
-  return modes_for(fall, layout.s(), accuracy_of_terms(layout));
+  return modes_for(fall, layout.lift(), layout.s(), accuracy_of_terms(layout));
 }
 
 /// An anisotropic or graded region has no direct wave in closed form, and at the source's own

@@ -144,7 +144,7 @@ class RadialSolutions {
         if (step == look && count > 32) {
           const double to = inward ? pieces[p].shell.outer : pieces[p].shell.inner;
           const auto fall = [&](int n) { return layout_->barrier().nepers(n, s, from, to); };
-          count = std::min(count, modes_for(fall, s, 1e-20));
+          count = std::min(count, modes_for(fall, layout_->lift(), s, 1e-20));
           look += 1 + (look / 4);
         }
         awake[p] = count;
