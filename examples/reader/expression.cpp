@@ -42,7 +42,7 @@ T combine(Operation operation, T a, T b) {
 template <class T>
 T evaluate(std::span<const Expression::Step> steps, const Inputs& in) {
   // Each level of nesting leaves at most a sum's, a product's and a power's operand waiting.
-  std::array<T, (3 * Expression::max_depth) + 4> stack;
+  std::array<T, (3 * Expression::max_depth) + 5> stack;
   std::size_t size = 0;
   for (const auto& [operation, index, number] : steps) {
     switch (operation) {
@@ -69,6 +69,12 @@ T evaluate(std::span<const Expression::Step> steps, const Inputs& in) {
         break;
       case Operation::log:
         stack[size - 1] = std::log(stack[size - 1]);
+        break;
+      case Operation::sin:
+        stack[size - 1] = std::sin(stack[size - 1]);
+        break;
+      case Operation::cos:
+        stack[size - 1] = std::cos(stack[size - 1]);
         break;
       default:
         --size;

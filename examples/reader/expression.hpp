@@ -73,6 +73,8 @@ class Expression {
     sqrt,
     exp,
     log,
+    sin,
+    cos,
     add,
     subtract,
     multiply,

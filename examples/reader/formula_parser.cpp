@@ -113,15 +113,46 @@ class FormulaParser {
       add(Operation::radius);
       return Powers::of(Dimension::length);
     }
-    for (const auto& [name, operation] :
-         {std::pair{"sqrt", Operation::sqrt}, {"exp", Operation::exp}, {"log", Operation::log}}) {
-      if (!same_word(word, name) || !take({"("})) continue;
-      const Powers inside = bracketed();
-      add(operation);
-      return inside == Powers{} ? inside : unknown;
+    for (const auto& [name, operation] : {std::pair{"sqrt", Operation::sqrt},
+                                          {"exp", Operation::exp},
+                                          {"log", Operation::log},
+                                          {"sin", Operation::sin},
+                                          {"cos", Operation::cos}}) {
+      if (same_word(word, name) && take({"("})) return function(operation);
     }
+    if (!word.empty() && take({"("}))
+      refuse("has the unknown function " + quote(word) + "; there are sqrt, exp, log, sin and cos");
     if (names_->find(word)) refuse("needs a $ before the parameter " + quote(word));
     refuse("is not a finite number, or arithmetic on numbers and $parameters");
+  }
+
+  Powers function(Operation operation) {
+    const std::size_t first = formula_.steps.size();
+    const Powers inside = bracketed();
+    const auto has = [&](Operation kind, std::optional<double> number = {}) {
+      return std::ranges::any_of(std::span(formula_.steps).subspan(first), [&](const auto& step) {
+        return step.operation == kind && step.number == number.value_or(step.number);
+      });
+    };
+    const bool circular = operation == Operation::sin || operation == Operation::cos;
+    const bool has_angle = !angles_.empty() && angles_.back() >= first;
+    // Elsewhere a bare angle is in degrees, so either reading of cos(30) would surprise someone.
+    if (circular && !has_angle && !has(Operation::number, std::numbers::pi))
+      refuse("needs the unit of its angle, as in cos(30 deg) or cos($phase rad)");
+    const bool turns = circular || (operation == Operation::exp && has(Operation::imaginary));
+    if (turns) to_radians(first);
+    add(operation);
+    if (circular || (turns && has_angle)) return {};
+    return inside == Powers{} ? inside : unknown;
+  }
+
+  /// Converts the angles in the steps from `first` on, which are otherwise in degrees.
+  void to_radians(std::size_t first) {
+    for (; !angles_.empty() && angles_.back() >= first; angles_.pop_back()) {
+      formula_.steps.insert(
+          formula_.steps.begin() + static_cast<std::ptrdiff_t>(angles_.back()) + 1,
+          {{Operation::number, 0, std::numbers::pi / 180}, {Operation::multiply}});
+    }
   }
 
   static bool is_j(std::string_view word) { return same_word(word, "j") || same_word(word, "i"); }
@@ -147,12 +178,14 @@ class FormulaParser {
     }
     if (found->things != nullptr) {
       refuse("takes $" + std::string(name) +
-             " for a number, but it chooses a whole material or sheet");
+             " for a number, but it chooses a whole material or sheet. Numbers have no names, as "
+             "in 'choices: [1 mm, 2 mm]'");
     }
     found->used = true;
     if (!Scanner(in_).take_unit().empty()) found->scaled = true;
     if (found->dimension != Dimension::none) formula_.use.is_bare = false;
     ++names_->uses;
+    if (found->dimension == Dimension::angle) angles_.push_back(formula_.steps.size());
     add(Operation::parameter, 0, found->index);
     return found->dimension == Dimension::none ? unknown : Powers::of(found->dimension);
   }
@@ -193,6 +226,7 @@ class FormulaParser {
 
   Powers push(std::string_view text, std::string_view unit) {
     const DimensionedValue reading = in_si(text);
+    if (reading.dimension == Dimension::angle) angles_.push_back(formula_.steps.size());
     add(Operation::number, reading.value);
     if (formula_.use.unit.symbol.empty()) {
       formula_.use.unit = {std::string(unit), in_si("1 " + std::string(unit)).value,
@@ -239,6 +273,7 @@ class FormulaParser {
   Names* names_;
   Dimension wanted_;
   Formula formula_;
+  std::vector<std::size_t> angles_;  // The steps that push an angle in degrees.
   std::size_t depth_ = 0;
 };
 

@@ -42,6 +42,19 @@ TEST_CASE("arithmetic has the usual precedence") {
   CHECK(real_value("$a-1") == 1);
 }
 
+TEST_CASE("an angle in a phase, a sine or a cosine counts with its unit") {
+  for (const char* text : {"exp(j * 90 deg)", "exp(j * 45 deg * $a)", "exp(j * ($a * pi / 4) rad)",
+                           "exp(j * pi / $a)", "j * sin(30 deg + 60 deg) + cos(pi / 2)"}) {
+    CAPTURE(text);
+    CHECK(std::abs(complex_value(text) - Complex(0, 1)) < 1e-15);
+  }
+  CHECK(real_value("$len * cos($a deg * 30)", Dimension::length) == doctest::Approx(0.015));
+  CHECK(real_value("10 deg * cos(60 deg) + 1 deg", Dimension::angle) == doctest::Approx(6));
+  CHECK(real_value("exp(60 deg / 30 deg)") == std::exp(2.0));
+  CHECK_THROWS_WITH(real_value("cos(30)"), doctest::Contains("the unit of its angle"));
+  CHECK_THROWS_WITH(real_value("tanh(1)"), doctest::Contains("unknown function 'tanh'"));
+}
+
 TEST_CASE("units carry through arithmetic") {
   CHECK(real_value("$a mm", Dimension::length) == 0.002);
   CHECK(real_value("($a + 1) lambda", Dimension::length) == 1.5);
