@@ -85,8 +85,9 @@ SheetModel read_sheet_rows(const Node& node, bool in_ohms, Scope& scope) {
       keys.find("unit") ? text_of(*keys.find("unit"), "a unit, such as GHz") : "";
   if (is_file && !scope.folder) fail(source, "files cannot be opened here");
   const TypedTable typed{blaming(source, [&] {
-    const auto rows = is_file ? parse_sheet_table(read_text(*scope.folder / text), text, unit)
-                              : parse_sheet_table(text, "the table", unit);
+    const auto rows = parse_sheet_table(is_file ? read_text(*scope.folder / text) : text,
+                                        is_file ? text : "the table", unit,
+                                        in_ohms ? Dimension::resistance : Dimension::conductance);
     return in_ohms ? TabulatedSheet::impedance(rows) : TabulatedSheet::admittance(rows);
   })};
   return sheet_from([typed](const Inputs&) -> const TypedTable& { return typed; });
@@ -96,6 +97,11 @@ SheetModel read_sheet_rows(const Node& node, bool in_ohms, Scope& scope) {
 SheetModel read_sheet_value(const Node& node, bool in_ohms, Scope& scope) {
   if (entry(node, "file") || entry(node, "table")) return read_sheet_rows(node, in_ohms, scope);
   if (node.is_map()) static_cast<void>(Keys(node, {"re", "im", "phi", "z", "file", "table"}));
+  if (const std::string_view text = trimmed(node.text);
+      same_word(text, "inf") || same_word(text, ".inf")) {
+    fail(node, in_ohms ? "for no sheet, leave it out, or write 'admittance: 0'"
+                       : "for an ideal conductor, write 'impedance: 0'");
+  }
   const ComplexNumber value =
       read_complex(node, scope, in_ohms ? Dimension::resistance : Dimension::conductance);
   return sheet_from([value, in_ohms](const Inputs& in) {

@@ -165,6 +165,21 @@ TEST_CASE("a table is linear in what it gives, and refused outside its rows") {
   refused("f [GHz], re, im\n8, 50, 10", "MHz", "keep one");
   refused("8, 50, 10, 3", "GHz", "4 cells");
   refused("8, 50, 10\n8, 51, 10", "GHz", "two values");
+  refused("f [GHz], X, loss\n8, 50, 10", "", "parts do not fit");
+}
+
+TEST_CASE("a table's headings say which part each column holds") {
+  const auto value = [](const char* text) {
+    return parse_sheet_table(text, "z.csv", "", Dimension::resistance).at(0).value;
+  };
+  CHECK(value("f [GHz], im, re\n2, 100, 5") == Complex(5, 100));
+  CHECK(value("f [GHz]\tX [ohm]\tR [ohm]\n2\t100\t5") == Complex(5, 100));
+  CHECK(value("f [GHz], Re(Zs), Im(Zs)\n2, 5, 100") == Complex(5, 100));
+  CHECK(value("f [GHz], X [ohm]\n2, 100") == Complex(0, 100));
+  CHECK(value("f [GHz], X\n2, 100j") == Complex(0, 100));
+  CHECK(value("# x band, s polarised\n2 GHz, 5, 100") == Complex(5, 100));
+  checks::refused([&] { return value("f [GHz], Re(Y) [S], Im(Y) [S]\n2, 0.1, 0.2"); },
+                  Cause::invalid_input, {"'Y'", "admittance"});
 }
 
 TEST_CASE("bandwidth offers a circuit in the place of a constant reactance") {

@@ -226,12 +226,12 @@ class TabulatedSheet(Sheet):
     @staticmethod
     def impedance(values: Any, *, convention: str = "engineering", **where: Any) -> TabulatedSheet:
         """In ohms, at each `frequency` or `wavelength`, or from a file."""
-        return TabulatedSheet(True, _sheet_rows(values, **where), convention)
+        return TabulatedSheet(True, _sheet_rows(True, values, **where), convention)
 
     @staticmethod
     def admittance(values: Any, *, convention: str = "engineering", **where: Any) -> TabulatedSheet:
         """The same in siemens."""
-        return TabulatedSheet(False, _sheet_rows(values, **where), convention)
+        return TabulatedSheet(False, _sheet_rows(False, values, **where), convention)
 
     def __repr__(self) -> str:
         return f"<TabulatedSheet from {self.lowest:.6g} to {self.highest:.6g} Hz>"
@@ -240,7 +240,9 @@ class TabulatedSheet(Sheet):
         return _native.table_sheet(*self._arguments)
 
 
-def _sheet_rows(values: Any, frequency: Any = None, wavelength: Any = None, unit: str = "") -> list[Any]:
+def _sheet_rows(
+    in_ohms: bool, values: Any, frequency: Any = None, wavelength: Any = None, unit: str = ""
+) -> list[Any]:
     if not isinstance(values, (str, os.PathLike)):
         if unit:
             raise Error("unit: it is for a file; arrays are in hertz or in metres")
@@ -248,7 +250,7 @@ def _sheet_rows(values: Any, frequency: Any = None, wavelength: Any = None, unit
     if frequency is not None or wavelength is not None:
         raise Error("a file has its own frequencies, in its first column")
     path = os.fspath(values)
-    return _native.parse_sheet_table(_native.read_text(path, False), path, unit)
+    return _native.parse_sheet_table(_native.read_text(path, False), path, unit, in_ohms)
 
 
 def as_sheet(value: Any, name: str) -> _native.Sheet | None:

@@ -68,9 +68,10 @@ void bind_sheets(nb::module_& module) {
         each(row, rows), convention_of(convention)));
   });
   module.def("parse_sheet_table", [](const nb::bytes& text, const std::string& name,
-                                     std::string_view unit) {
+                                     std::string_view unit, bool in_ohms) {
     const auto row = [](const auto& one) { return std::pair(one.frequency.hertz(), one.value); };
-    return each(row, parse_sheet_table({text.c_str(), text.size()}, name, unit));
+    return each(row, parse_sheet_table({text.c_str(), text.size()}, name, unit,
+                                       in_ohms ? Dimension::resistance : Dimension::conductance));
   });
   module.def("sheet_axes",
              [](const std::optional<AnySheet>& phi, const std::optional<AnySheet>& z) {

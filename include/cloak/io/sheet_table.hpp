@@ -47,7 +47,40 @@ inline std::string_view unit_in_sheet_header(std::string_view header) {
   return unit;
 }
 
-inline TabulatedSheet::Row sheet_row(std::string_view line, std::string_view unit) {
+/// The parts that the header names, in order: 'r' for real and 'i' for imaginary. Refuses the
+/// headings of an admittance where an impedance is wanted, and the reverse.
+inline std::string parts_in_sheet_header(std::string_view header, Dimension wanted) {
+  std::string parts;
+  for (const std::string_view typed : words_of_heading(header)) {
+    const std::string word = lower_case(typed);
+    const bool ohms = is_among(word, "z zs r x ohm ohms Ω impedance resistance reactance");
+    const bool siemens = is_among(word, "y ys g b s siemens admittance conductance susceptance");
+    if (wanted == Dimension::resistance ? siemens : wanted == Dimension::conductance && ohms) {
+      throw Error(Cause::invalid_input, "its header has " + quote(typed) + ", so read it as an " +
+                                            (ohms ? "impedance" : "admittance"));
+    }
+    const bool real = is_among(word, "re real r g resistance conductance");
+    if (!real && !is_among(word, "im imag imaginary x b reactance susceptance")) continue;
+    if (!parts.ends_with(real ? 'r' : 'i')) parts += real ? 'r' : 'i';
+  }
+  return parts;
+}
+
+/// From the one or two cells that follow the frequency.
+inline Complex sheet_value(const std::vector<std::string>& cells, const std::string& parts) {
+  if (cells.size() == 2) {
+    if (parts == "ir") return {parse_real(cells[1]), parse_real(cells[0])};
+    if (parts.empty() || parts == "ri") return {parse_real(cells[0]), parse_real(cells[1])};
+  } else if (parts.size() < 2) {
+    const Complex value = parse_complex(cells[0]);
+    return parts == "i" && value.imag() == 0 ? Complex(0, value.real()) : value;
+  }
+  throw Error(Cause::invalid_input,
+              "the header's parts do not fit its cells; name them as in 'f [GHz], re, im'");
+}
+
+inline TabulatedSheet::Row sheet_row(std::string_view line, std::string_view unit,
+                                     const std::string& parts) {
   const char separator = *std::find_if(separators.begin(), separators.end() - 1, [&](char c) {
     return line.find(c) != std::string_view::npos;
   });
@@ -74,22 +107,25 @@ inline TabulatedSheet::Row sheet_row(std::string_view line, std::string_view uni
   std::string_view rest = trimmed(first);
   const auto place = take_decimal(rest);
   if (!place || !rest.empty()) refuse_text(cells[0], "a frequency or a wavelength");
-  return {axis->of(place->value(axis->exponent)),
-          cells.size() == 2 ? parse_complex(number(cells[1]))
-                            : Complex(parse_real(number(cells[1])), parse_real(number(cells[2])))};
+  std::vector<std::string> values{number(cells[1])};
+  if (cells.size() == 3) values.push_back(number(cells[2]));
+  return {axis->of(place->value(axis->exponent)), sheet_value(values, parts)};
 }
 
 }  // namespace detail
 
 /// Each row has a frequency or a wavelength, and then a complex value or its two parts. `unit` is
-/// that of the first column, where neither the header nor the cells name it. Messages start with
-/// `name`.
+/// that of the first column, where neither the header nor the cells name it. With the `wanted`
+/// resistance or conductance, a header of the other kind is refused. Messages start with `name`.
 inline std::vector<TabulatedSheet::Row> parse_sheet_table(std::string_view text,
                                                           const std::string& name,
-                                                          std::string_view unit = {}) {
+                                                          std::string_view unit = {},
+                                                          Dimension wanted = Dimension::none) {
   return detail::reading(name, [&] {
     std::vector<TabulatedSheet::Row> rows;
     std::string_view header;
+    bool is_remark = false;  // The header is a comment, which may be any text.
+    std::string parts;
     for (std::size_t number = 1; !text.empty(); ++number) {
       std::string_view line = trimmed(detail::take_line(text));
       if (detail::is_filler(line)) continue;
@@ -98,11 +134,13 @@ inline std::vector<TabulatedSheet::Row> parse_sheet_table(std::string_view text,
       if (start == std::string_view::npos) continue;
       if (rows.empty() && (comment || !detail::is_digit(line[start]))) {
         header = line;
+        is_remark = comment;
         continue;
       }
       if (comment) continue;
       if (rows.empty()) {
         const std::string_view named = detail::unit_in_sheet_header(header);
+        if (!is_remark || !named.empty()) parts = detail::parts_in_sheet_header(header, wanted);
         if (unit.empty()) unit = named;
         if (!named.empty() && detail::find_axis_unit(named) != detail::find_axis_unit(unit)) {
           throw Error(Cause::invalid_input, "its header says " + quote(named) + ", but unit is " +
@@ -110,7 +148,7 @@ inline std::vector<TabulatedSheet::Row> parse_sheet_table(std::string_view text,
         }
       }
       rows.push_back(detail::reading(detail::line_name(number), [&] {
-        return detail::sheet_row(trimmed(detail::without_remark(line)), unit);
+        return detail::sheet_row(trimmed(detail::without_remark(line)), unit, parts);
       }));
     }
     if (rows.empty()) throw Error(Cause::invalid_input, "it has no rows of numbers");
