@@ -1,5 +1,9 @@
-// The whole library, except for the file readers in cloak/io, and cloak/study/design_sweep.hpp with
-// its means, whose quadrature is slow to compile.
+// The library, but for the parts that would slow every program's build:
+//   cloak/source/solve.hpp, decay_rates.hpp          line sources, dipoles and beams
+//   cloak/cluster/cluster.hpp                        several bodies
+//   cloak/study/source_scene.hpp, cluster_scene.hpp  either of those in a study
+//   cloak/study/design_sweep.hpp                     sweeps of a design, and means
+//   cloak/io                                         the file readers
 #pragma once
 
 #include "cloak/medium/dispersive.hpp"

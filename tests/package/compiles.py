@@ -44,8 +44,8 @@ class PreciseMath(unittest.TestCase):
         guarded = re.compile(
             r"\nCLOAK_BEGIN_PRECISE_MATH\n(?!.*\n#include).*\nCLOAK_END_PRECISE_MATH\n\Z", re.S
         )
-        # These hold no arithmetic: one defines the macros, and the other only instantiates templates.
-        exempt = {SOURCE / "include/cloak" / name for name in ("core/precise_math.hpp", "instantiate.hpp")}
+        # These hold no arithmetic: one defines the macros, and the others only instantiate templates.
+        exempt = {SOURCE / "include/cloak/core/precise_math.hpp", *SOURCE.glob("include/**/instantiate.hpp")}
         for header in sorted(set((SOURCE / "include").rglob("*.hpp")) - exempt):
             outside = guarded.sub("", header.read_text("utf-8")).replace("\\\n", "")
             code = [line for line in outside.splitlines() if line and not line.startswith(("#", "//"))]

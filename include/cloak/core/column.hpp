@@ -4,7 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <limits>
-#include <ranges>
+#include <span>  // It brings the range concepts, and is far quicker to compile than <ranges>.
 #include <type_traits>
 
 #include "cloak/core/detail/access.hpp"

@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
@@ -258,9 +257,12 @@ class BandScan {
       }
     };
     if (parts < 2) return inside;
-    const auto between = std::views::iota(Step{1}, static_cast<Step>(parts));
-    return part(
-        static_cast<Step>(std::ranges::partition_point(between, holds_at) - between.begin()));
+    Step last = 0;
+    for (auto beyond = static_cast<Step>(parts); beyond - last > 1;) {
+      const Step middle = last + ((beyond - last) / 2);
+      (holds_at(middle) ? last : beyond) = middle;
+    }
+    return part(last);
   }
 
   Pose pose_;
