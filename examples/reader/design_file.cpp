@@ -82,7 +82,7 @@ void settle_spaces(Node& node, const std::optional<std::filesystem::path>& folde
 
 /// The one that a cloak is made for, unless it names its own.
 std::optional<Polarization> polarization_met(const DesignFile& design) {
-  if (design.sources.lighting != Lighting::emitter || design.scope.sphere)
+  if (design.sources.empty() || design.sources.has_beam() || design.scope.sphere)
     return design.wave.polarization.pure;
   const SourceType type = design.sources.models.front().type;
   for (const SourceModel& source : design.sources.models) {
@@ -167,9 +167,10 @@ DesignFile parse_design(std::string text, const std::string& name,
                   "bodies",     "cluster"});
   design.scope.sphere =
       keyword<bool>(top.need("geometry", "cylinder"), {{"cylinder", false}, {"sphere", true}});
+  design.scope.cluster = top.find("bodies") != nullptr;
   read_frequency_and_parameters(top, design);
   if (const Node* incidence = top.find("incidence")) {
-    read_incidence(*incidence, top.find("bodies") != nullptr, design.wave, design.scope);
+    read_incidence(*incidence, design.wave, design.scope);
   }
   read_body_and_uses(top, design);
   check_lighting(design);

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "cloak/study/scene.hpp"
 #include "reader/bodies_block.hpp"
 #include "reader/distribution_block.hpp"
 #include "reader/optimize_block.hpp"
@@ -39,6 +40,7 @@ struct DesignFile {
   BandwidthBlock band{};
   ToleranceBlock tolerance{};
   DistributionBlock distribution{};
+  ClusterWatch watch{};  ///< The front end may set it, for the studies of `bodies`.
 
   [[nodiscard]] int dimensions() const { return scope.sphere ? 3 : 2; }
   /// Whether it is anything but one body under a plane wave.

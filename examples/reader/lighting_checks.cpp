@@ -59,7 +59,7 @@ void check_beam(const DesignFile& design) {
 }  // namespace
 
 void check_lighting(const DesignFile& design) {
-  if (design.sources.lighting == Lighting::beam) {
+  if (design.sources.has_beam()) {
     check_beam(design);
   } else if (design.sources.lighting == Lighting::emitter) {
     const char* reason = design.scope.sphere
@@ -74,12 +74,6 @@ void check_lighting(const DesignFile& design) {
     };
     if (!std::ranges::all_of(design.sources.models, agrees))
       forbid_all(given(design, "polarization"), reason);
-  } else if (design.scope.sphere && !design.bodies.empty()) {
-    for (const char* key : {"theta", "polarization"}) {
-      forbid_all(studied(design, key),
-                 "around spheres, the wave turns through a parameter: declare one, write it under "
-                 "'incidence', as in 'theta: $angle', and sweep that");
-    }
   }
 }
 

@@ -12,7 +12,11 @@ Waves read_over(const Node& node, Scope& scope) {
   Waves waves;
   const Keys keys(node, {"frequency", "wavelength", "theta", "polarization"});
   keys.exclude("frequency", {"wavelength"});
-  if (scope.sphere) keys.forbid({"theta", "polarization"}, "only a cylinder has it");
+  if (scope.sphere)
+    keys.forbid({"theta", "polarization"},
+                scope.cluster ? "around spheres, only 'sweep' runs over it; for unpolarised light "
+                                "from all sides, study orientation_average"
+                              : "only a cylinder has it");
   const auto values = [&](const char* key, Dimension dimension) {
     const Node* found = keys.find(key);
     if (found == nullptr) return std::vector<double>();

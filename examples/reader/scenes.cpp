@@ -56,23 +56,30 @@ ClusterLighting<G> lighting_of(const DesignFile& design, Values values) {
 }
 
 template <Geometry G>
-Scene<G> scene_of(const DesignFile& design, Values values) {
+Scene<G> scene_of(const DesignFile& design, Values values,
+                  const std::optional<JonesVector>& polarization, std::optional<Angle> theta) {
   if (design.bodies.empty())
     return scene(design.body.scatterer<G>(values), design.sources.at<G>({values}));
   const Cluster<G> cluster = cluster_of<G>(design, values);
   const ClusterOptions options = cluster_options(design);
-  if (!design.sources.empty()) return scene(cluster, design.sources.at<G>({values}), options);
+  if (!design.sources.empty())
+    return scene(cluster, design.sources.at<G>({values}), options, design.watch);
   PlaneWave<G> wave;
-  if constexpr (G::dimensions == 3) wave = plane_wave<G>(design.wave, {values});
+  if (design.scope.sphere) {
+    const PlaneWave<G> own = plane_wave<G>(design.wave, {values});
+    wave = {polarization.value_or(own.polarization), theta.value_or(own.theta)};
+  }
   wave.phi = degrees(design.wave.phi({values}));
-  return scene(cluster, wave, options);
+  return scene(cluster, wave, options, design.watch);
 }
 
 template Cluster<Cylinder2D> cluster_of(const DesignFile&, Values);
 template Cluster<Sphere3D> cluster_of(const DesignFile&, Values);
 template ClusterLighting<Cylinder2D> lighting_of(const DesignFile&, Values);
 template ClusterLighting<Sphere3D> lighting_of(const DesignFile&, Values);
-template Scene<Cylinder2D> scene_of(const DesignFile&, Values);
-template Scene<Sphere3D> scene_of(const DesignFile&, Values);
+template Scene<Cylinder2D> scene_of(const DesignFile&, Values, const std::optional<JonesVector>&,
+                                    std::optional<Angle>);
+template Scene<Sphere3D> scene_of(const DesignFile&, Values, const std::optional<JonesVector>&,
+                                  std::optional<Angle>);
 
 }  // namespace cloak::cli

@@ -1,7 +1,7 @@
 // A design's cluster and lighting, as the library takes them.
 #pragma once
 
-#include <vector>
+#include <optional>
 
 #include "cloak/cluster/cluster.hpp"
 #include "cloak/study/scene.hpp"
@@ -22,8 +22,11 @@ ClusterOptions cluster_options(const DesignFile& design);
 template <Geometry G>
 ClusterLighting<G> lighting_of(const DesignFile& design, Values values);
 
-/// For a design that `has_scene()`. A cylinder's incidence is left to the study.
+/// For a design that `has_scene()`. A cylinder's incidence is left to the study. Around spheres,
+/// `polarization` and `theta` replace the design's own.
 template <Geometry G>
-Scene<G> scene_of(const DesignFile& design, Values values);
+Scene<G> scene_of(const DesignFile& design, Values values,
+                  const std::optional<JonesVector>& polarization = {},
+                  std::optional<Angle> theta = {});
 
 }  // namespace cloak::cli

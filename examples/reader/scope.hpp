@@ -19,6 +19,7 @@
 namespace cloak::cli {
 
 struct Scope {
+  bool cluster = false;  ///< It has `bodies`, so even spheres look different from each side.
   bool sphere = false;
   Names names{};
   std::vector<double> nominal{};  ///< NaN for a parameter that has no value.

@@ -34,7 +34,7 @@ std::vector<std::string> steps_of(std::string_view key, Node& root) {
       return {"parameters", parameter->key};
     }
   }
-  if (same_word(key, "theta") || same_word(key, "polarization")) {
+  if (same_word(key, "theta") || same_word(key, "phi") || same_word(key, "polarization")) {
     return {"incidence", std::string(key)};
   }
   std::vector<std::string> steps(1);

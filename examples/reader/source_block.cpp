@@ -14,6 +14,8 @@ std::array<Expression, 3> read_direction(const Node& node, Scope& scope) {
   if (!node.is_list() || node.children.size() != 3) {
     fail(node, "give x, y or z, or a list of three numbers, as in [1, 0, 1]");
   }
+  if (std::ranges::any_of(node.children, [](const Node& part) { return part.text.ends_with('j'); }))
+    fail(node, "it must be real; for a circular dipole give two, with the strengths 1 and 1j");
   std::array parts{scope.real(node.children[0]), scope.real(node.children[1]),
                    scope.real(node.children[2])};
   const auto is_zero = [](const Expression& part) { return !part.varies() && part({}) == 0; };
@@ -87,7 +89,7 @@ SourceBlock read_sources(const Node& node, Scope& scope) {
   for (const Node& item : node.is_list() ? std::span(node.children) : std::span(&node, 1)) {
     const Keys keys(item, {"kind", "type", "position", "direction", "strength", "waist", "focus"});
     const Lighting lighting = kind_of(keys, scope);
-    block.lighting = std::max(block.lighting, lighting);
+    if (block.lighting != Lighting::emitter) block.lighting = lighting;
     block.models.push_back(read_source(keys, lighting, scope));
   }
   return block;

@@ -1,6 +1,7 @@
 // The `source` block: line sources, dipoles or beams, as functions of the parameters.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -34,10 +35,11 @@ inline Polarization polarization_of(SourceType type) {
 }
 
 struct SourceBlock {
-  Lighting lighting = Lighting::plane_wave;  ///< `beam` if any of them is one.
+  Lighting lighting = Lighting::plane_wave;  ///< `beam` if all of them are.
   std::vector<SourceModel> models{};
 
   [[nodiscard]] bool empty() const { return models.empty(); }
+  [[nodiscard]] bool has_beam() const { return std::ranges::any_of(models, &SourceModel::is_beam); }
 
   /// `polarization` is that of the beams.
   template <Geometry G>

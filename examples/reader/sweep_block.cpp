@@ -9,7 +9,8 @@ namespace cloak::cli {
 namespace {
 
 SweepAxis read_polarizations(const Node& node, Scope& scope) {
-  if (scope.sphere) fail(node, "a sphere looks the same in every polarisation; remove it");
+  if (scope.sphere && !scope.cluster)
+    fail(node, "a sphere looks the same in every polarisation; remove it");
   std::vector<JonesVector> all;
   for (const Node& item : one_or_more(node))
     all.push_back(read_polarization(item, scope)({scope.nominal}));
@@ -50,7 +51,8 @@ SweepAxis read_axis(const Node& node, std::span<const Parameter> parameters, Sco
     if (same_word(name, "polarization") && declared == nullptr)
       return read_polarizations(node, scope);
     if (same_word(name, "theta")) {
-      if (scope.sphere) fail(node, "a sphere looks the same from every angle; remove it");
+      if (scope.sphere && !scope.cluster)
+        fail(node, "a sphere looks the same from every angle; remove it");
       return axis("theta", Target::theta, 0, Dimension::angle);
     }
   }

@@ -42,12 +42,12 @@ void check_theta(const Node& node, double theta) {
   }
 }
 
-void read_incidence(const Node& node, bool on_cluster, Wave& wave, Scope& scope) {
-  if (scope.sphere && !on_cluster) {
+void read_incidence(const Node& node, Wave& wave, Scope& scope) {
+  if (scope.sphere && !scope.cluster) {
     fail(node, "only a cylinder has it, as a sphere looks the same from every side; remove it");
   }
   const Keys keys(node, {"polarization", "theta", "phi"});
-  if (!on_cluster) keys.forbid({"phi"}, "one cylinder looks the same from every azimuth");
+  if (!scope.cluster) keys.forbid({"phi"}, "one cylinder looks the same from every azimuth");
   wave.phi = scope.real_or(keys.find("phi"), 0, Dimension::angle);
   if (const Node* polarization = keys.find("polarization")) {
     wave.polarization = read_polarization(*polarization, scope);

@@ -48,7 +48,7 @@ struct Wave {
 
 /// A fixed frequency also becomes that of the unit lambda.
 void read_frequency(const Node& node, Wave& wave, Scope& scope);
-void read_incidence(const Node& node, bool on_cluster, Wave& wave, Scope& scope);
+void read_incidence(const Node& node, Wave& wave, Scope& scope);
 
 /// Refuses a wave along the axis.
 void check_theta(const Node& node, double theta);

@@ -82,7 +82,26 @@ class Sources(ProgramTest):
     def test_a_mean_over_positions(self):
         two = "distribution: {d: {kind: table, values: [4 cm, 9 cm], weights: [1, 3]}}\n"
         each = [self.solve(MAST, f"d={distance}")["emitted"] for distance in ("4cm", "9cm")]
-        self.close(self.solve(MAST + two)["emitted"], (each[0] + 3 * each[1]) / 4)
+        mean = self.solve(MAST + two, "output.angles=[180]")
+        self.close(mean["emitted"], (each[0] + 3 * each[1]) / 4)
+        self.close(mean["directivity"][0], mean["pattern"][0] / mean["radiated"])
+
+    def test_a_phase_steers_an_array(self):
+        def emitted(strength):
+            second = f"{{kind: line, position: [-$d, 3 cm], strength: {strength}}}"
+            sources = f"source=[{{kind: line, position: [-$d, 0]}}, {second}]"
+            return self.solve(MAST, "parameters.p=90 deg", sources)["emitted"]
+
+        self.close(emitted("exp(j * $p)"), emitted("1j"))
+
+    def test_a_shielded_source_has_a_pattern_but_no_directivity(self):
+        shield = "layers.1.sheet={impedance: 0}"
+        r = self.solve(MAST, "d=1.2cm", shield, "output.angles=[0]")
+        self.assertEqual((r["pattern"], r["directivity"]), ([0], [None]))
+
+    def test_a_line_beside_a_beam_keeps_its_powers(self):
+        both = self.solve(BEAM, "source=[{kind: line, position: [-$d, 0]}, {kind: beam, waist: $d}]")
+        self.close(both["emitted"], both["radiated"] + both["absorbed"])
 
     def test_a_map_holds_the_source_and_has_no_value_there(self):
         fields = self.json("field", MAST, "--points-per-side=7")["fields"]
@@ -147,6 +166,24 @@ class Bodies(ProgramTest):
         for command in ("solve", "sweep", "tolerance", "optimize"):
             self.assertIn("max_order", " ".join(self.json(command, design)["warnings"]), command)
 
+    def test_a_warning_covers_every_sample_and_every_particle(self):
+        design = RODS.replace("value: 3 cm,", "value: 4 cm, absolute_spread: 2.4 cm,")
+        design += "cluster: {max_order: 8}\nincidence: {polarization: TE}\ntolerance: {samples: 50}\n"
+        self.assertEqual(self.solve(design)["warnings"], [])
+        self.assertIn("max_order", self.json("tolerance", design)["warnings"][0])
+        mean = self.solve(design, "distribution={d: {kind: table, values: [1.6 cm, 4 cm], weights: [1, 1]}}")
+        self.assertIn("max_order", mean["warnings"][0])
+
+    def test_a_sweep_turns_the_wave_on_spheres(self):
+        swept = self.json("sweep", DIMER + "sweep: {theta: [0, 70], polarization: [TM, TE]}\n")["extinction"]
+        self.close(swept[0], swept[1], 1e-8)
+        self.close(swept[3], self.solve(DIMER, "turn=70", "polarization=TE")["extinction"])
+        self.assertGreater(swept[2], 1.05 * swept[3])
+
+    def test_the_directivity_has_a_mean_of_one(self):
+        output = "output={angles: {from: 0, to: 354, step: 6}, quantities: [directivity]}"
+        self.close(sum(self.solve(RODS, output, "theta=50", "phi=20")["directivity"]), 60, 1e-7)
+
     def test_layers_lists_each_body(self):
         design = RODS + "  - {position: [5 cm, 0], core: {radius: 2 mm, material: pec}}\n"
         for rows in (self.json("layers", design)["layers"], self.csv("layers", design)):
@@ -160,4 +197,4 @@ class Bodies(ProgramTest):
         self.refused(RODS + "output: {layer_absorption: true}\n", "body_absorption")
         self.refused(RODS + "output: {orientation_average: true}\n", "spheres")
         self.refused(MAST + "cluster: {solver: direct}\n", "cluster", "there are none")
-        self.refused(DIMER + "sweep: {theta: [0, 10]}\n", "theta", command="sweep")
+        self.refused(DIMER + "tolerance: {over: {theta: [0, 10]}}\n", "only 'sweep'", command="tolerance")

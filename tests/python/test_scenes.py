@@ -73,6 +73,7 @@ def test_a_clusters_accuracy_is_its_own_unless_one_is_given():
     for study in (
         lambda: cloak.sweep(rough, 3e9),
         lambda: cloak.tolerance(rough, 3e9, samples=4),
+        lambda: cloak.bandwidth(rough.at(), 3e9, resolution=0.01),
         lambda: cloak.optimize(rough, cloak.Objective(frequency=3e9), max_evaluations=20),
     ):
         with pytest.warns(cloak.CloakWarning, match="max_order"):

@@ -169,7 +169,7 @@ void bandwidth_command(const Job& job) {
   const Stack stack = nominal_stack(design);
   const Band band =
       band_of(design, design.values(), LongWork("bandwidth", job.request.threads).run());
-  check_accuracy_reached(job, design.values());
+  job.monitor.report(job.warnings);
   warn_of_sheets(job, design.values(), {.frequencies = {std::max(band.upper, stack.frequency)}});
   for (const std::string& warning : band.warnings) job.warnings.add(warning);
   const plot::Unit unit =

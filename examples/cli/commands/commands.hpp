@@ -41,6 +41,7 @@ struct Request {
 };
 
 struct DesignFile;
+class ClusterMonitor;
 class Destination;
 class WarningLog;
 
@@ -53,6 +54,7 @@ struct Job {
   const DesignFile& design;
   Destination& destination;
   WarningLog& warnings;
+  ClusterMonitor& monitor;
 };
 
 /// Each writes its numbers and finishes the destination, and only then draws.

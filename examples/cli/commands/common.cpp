@@ -105,11 +105,12 @@ int run(Command command, const Request& request) {
                             ? parse_design(*embedding->design, "the design", "", request.settings)
                             : read_design(request.file, request.settings);
     design.options.instruction_set = request.instruction_set;
+    ClusterMonitor monitor(design);
     WarningLog warnings;
     warnings.add(design.scope.warnings);
     Destination destination(request.output);
     try {
-      const Job job{command, request, design, destination, warnings};
+      const Job job{command, request, design, destination, warnings, monitor};
       warn_of_unused_input(job);
       warn_of_sheets(job);
       command(job);

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "cloak/study/design.hpp"
+#include "commands/cluster_monitor.hpp"
 #include "commands/commands.hpp"
 #include "output/destination.hpp"
 #include "output/json.hpp"

@@ -43,7 +43,7 @@ std::size_t stream_as(const DesignFile& design, const DesignPoints& points,
         builder.fill(point.values, f, problem.stack, body == Covering::bare);
         return;
       }
-      problem.scene = scene_of<G>(design, point.values);
+      problem.scene = scene_of<G>(design, point.values, point.polarization, point.theta);
       if (body == Covering::bare) problem.scene = problem.scene.bare();
       problem.scene.stack(f, problem.stack);
     };
@@ -94,15 +94,9 @@ void check_accuracy_reached(const Job& job, Values values, const Waves& over) {
     point.values.assign(values.begin(), values.end());
     if (!over.frequencies.empty()) point.frequency = std::ranges::max(over.frequencies);
   };
-  const double error = DesignPoints{1, at}.columns(design, {Quantity::error_estimate()}, {})[0][0];
-  if (error > design.options.accuracy)
-    job.warnings.add(design.block("bodies"), "the solve " + missed_accuracy(design, error));
-}
-
-std::string missed_accuracy(const DesignFile& design, double error) {
-  return "reached an estimated error of " + readable(error, 2) + ", short of the accuracy " +
-         readable(design.options.accuracy) +
-         ". Bodies that nearly touch converge slowly; part them, or raise cluster.max_order";
+  job.monitor.restart();
+  static_cast<void>(DesignPoints{1, at}.columns(design, {Quantity::error_estimate()}, {}));
+  job.monitor.report(job.warnings);
 }
 
 std::string missed_tolerance(const DesignFile& design, double error, std::size_t solves) {

@@ -37,9 +37,6 @@ struct DesignPoints {
                                                          const RunOptions& run) const;
 };
 
-/// The end of a sentence on a cluster whose orders did not suffice, with the way out.
-std::string missed_accuracy(const DesignFile& design, double error);
-
 /// The end of a sentence on a mean that stopped short of its tolerance, with the way out.
 std::string missed_tolerance(const DesignFile& design, double error, std::size_t solves);
 

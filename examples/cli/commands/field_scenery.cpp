@@ -61,7 +61,7 @@ Length usual_half_width(const DesignFile& design, const plot::Scenery& scenery) 
 plot::Shown usual_view(const DesignFile& design) {
   const std::vector<double>& values = design.values();
   const Inputs in{values};
-  if (design.sources.lighting != Lighting::emitter) return under_plane_wave(design, in);
+  if (design.sources.empty() || design.sources.has_beam()) return under_plane_wave(design, in);
   const SourceModel& source = design.sources.models.front();
   const plot::Shown first = source.type == SourceType::electric ? plot::Shown::ex : plot::Shown::hx;
   if (!design.scope.sphere) return along(first, {0, 0, 1});

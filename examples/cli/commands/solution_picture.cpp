@@ -161,8 +161,10 @@ void draw_solution(const Job& job, const Solution& solution, const ReadMore& rea
                                     ? !design.sources.empty()
                                     : shown[0].name.find("pattern") != std::string::npos ||
                                           shown[0].name.find("directivity") != std::string::npos;
-  if (chart && fixed_directions)
-    chart->x.label = design.scope.sphere ? "angle from +z (°)" : "angle from +x (°)";
+  const std::string from = design.scope.sphere ? "from +z" : "from +x";
+  if (chart && fixed_directions) chart->x.label = "angle " + from + " (°)";
+  if (auto* polar = std::get_if<plot::Polar>(&panel); polar && fixed_directions)
+    polar->radius.label += ", by angle " + from;
   const std::string title = describe_wave(design, solution.stack.frequency) +
                             (solution.solves ? ", mean per particle" : "");
   std::visit([&](auto& own) { own.title = title; }, panel);

@@ -102,6 +102,7 @@ void solve_mean(const Job& job) {
   solution.row = mean.values;
   solution.error_estimate = std::max(mean.error_estimates[0], largest[2]);
   solution.solves = mean.solves[0];
+  job.monitor.report(job.warnings);
   if (!mean.bare_failures.empty()) warn_of_bare(job, mean.bare_failures.front().error);
   if (mean.error_estimates[0] > std::max(averaging.tolerance, design.options.accuracy)) {
     job.warnings.add(

@@ -10,6 +10,13 @@
 namespace cloak::cli {
 namespace {
 
+/// The library may start a warning with the key, which its place in the file has too.
+void warn_at(const Job& job, const std::string& key, const std::string& warning,
+             const std::string& lead = "") {
+  const std::size_t named = warning.starts_with(key + ": ") ? key.size() + 2 : 0;
+  job.warnings.add(job.design.block(key), lead + warning.substr(named));
+}
+
 template <class AnyResponse>
 struct Responses {
   AnyResponse whole;
@@ -53,7 +60,7 @@ Solved solve_cluster(const Job& job, bool with_bare) {
                          LongWork("solve", job.request.threads).run());
       });
   const auto warn = [&job](const std::vector<std::string>& all, const std::string& lead = "") {
-    for (const std::string& one : all) job.warnings.add(job.design.block("bodies"), lead + one);
+    for (const std::string& one : all) warn_at(job, "bodies", one, lead);
   };
   warn(both->whole.warnings());
   if (both->bare && both->whole.warnings().empty()) warn(both->bare->warnings(), "bare, ");
@@ -83,8 +90,7 @@ Solved solve_as(const Job& job, bool with_bare) {
   const auto both = solve_both(job, body, with_bare, [&](const Scatterer<G>& one) {
     return solve<G>(one.stack(f), design.sources_at<G>(design.values()), design.options);
   });
-  for (const std::string& one : both->whole.warnings())
-    job.warnings.add(design.block("source"), one);
+  for (const std::string& one : both->whole.warnings()) warn_at(job, "source", one);
   return of_one_body(both);
 }
 

@@ -275,6 +275,8 @@ class PictureSink : public SweepSink {
       add(describe(JonesVector(*design.wave.polarization.pure)));
     if (!swept(theta) && !design.wave.theta.varies() && design.wave.theta({}) != 90)
       add(readable(design.wave.theta({})) + "° from the axis");
+    if (!design.wave.phi.varies() && design.wave.phi({}) != 0)
+      add("azimuth " + readable(design.wave.phi({})) + "°");
     if (plan_->means) add("mean per particle");
     return text;
   }

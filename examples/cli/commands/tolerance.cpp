@@ -175,7 +175,7 @@ void tolerance_command(const Job& job) {
     job.warnings.add(std::to_string(summary.failed) + " of " + counted(summary.samples, "sample") +
                      " could not be solved, the first because of " + summary.first_failure->what());
   }
-  if (!summary.cancelled) check_accuracy_reached(job, design.values(), design.tolerance.over);
+  job.monitor.report(job.warnings);
   if (summary.cancelled) note("stopped after " + counted(summary.samples, "sample"));
 
   const plot::Unit unit = study_unit(design, design.tolerance.of.measure, summary.mean,

@@ -1,6 +1,7 @@
 // Lets another front end, such as Python, run a command in place of a terminal.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -20,7 +21,7 @@ class Embedding {
  public:
   std::optional<std::string> design{};       ///< Stands for standard input.
   std::function<bool(Progress)> progress{};  ///< Returns false to stop, as Ctrl-C does.
-  bool stopped = false;
+  std::atomic<bool> stopped = false;
 
   std::ostringstream out{};
   std::vector<std::string> notes{};
@@ -32,6 +33,13 @@ class Embedding {
   Embedding& operator=(const Embedding&) = delete;
   ~Embedding() { current() = outer_; }
 
+  /// Without `now`, it repeats the last progress.
+  bool goes_on(std::optional<Progress> now = {}) {
+    last_ = now.value_or(last_);
+    stopped = !progress(last_);
+    return !stopped;
+  }
+
   /// Null in the program itself.
   static Embedding*& current() {
     thread_local Embedding* own = nullptr;
@@ -40,6 +48,7 @@ class Embedding {
 
  private:
   Embedding* outer_;
+  Progress last_{};
 };
 
 }  // namespace cloak::cli

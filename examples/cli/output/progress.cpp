@@ -38,10 +38,7 @@ LongWork::~LongWork() {
 
 RunOptions LongWork::run() {
   if (Embedding* embedding = Embedding::current()) {
-    return {threads_, [embedding](Progress progress) {
-              embedding->stopped = !embedding->progress(progress);
-              return !embedding->stopped;
-            }};
+    return {threads_, [embedding](Progress progress) { return embedding->goes_on(progress); }};
   }
   return {threads_, [this](Progress progress) {
             if (on_terminal_ && Clock::now() >= next_) draw(progress);

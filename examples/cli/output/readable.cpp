@@ -32,7 +32,7 @@ std::vector<double> described_values(const DesignFile& design) {
 std::string describe_sources(const DesignFile& design) {
   const std::vector<double> values = described_values(design);
   const std::vector<SourceModel>& all = design.sources.models;
-  const bool beam = design.sources.lighting == Lighting::beam;
+  const bool beam = design.sources.has_beam();
   std::string kind = design.scope.sphere ? "dipole" : "line source";
   if (beam) kind = describe(design.wave.polarization({values})) + " beam";
   if (beam && !std::ranges::all_of(all, &SourceModel::is_beam)) kind = "source";

@@ -41,7 +41,7 @@ void catch_signals() {
 }
 
 bool interrupted() {
-  return Embedding::current() ? Embedding::current()->stopped : caught_signal != 0;
+  return Embedding::current() ? Embedding::current()->stopped.load() : caught_signal != 0;
 }
 
 void die_if_interrupted() {

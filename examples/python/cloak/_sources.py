@@ -72,7 +72,7 @@ class Dipole(Described):
     ----------
     position : (x, y, z)
         In metres from the centre, in the host or in any lossless region.
-    direction : (x, y, z)
+    direction : (x, y, z), or "x", "y" or "z"
         It is scaled to length 1.
     type : "electric" or "magnetic"
     strength : complex
@@ -93,6 +93,8 @@ class Dipole(Described):
     strength: complex = 1
 
     def __post_init__(self) -> None:
+        if isinstance(self.direction, str) and self.direction.lower() in ("x", "y", "z"):
+            vars(self)["direction"] = [float(self.direction.lower() == axis) for axis in "xyz"]
         if _inputs.numbers("direction", self.direction).dtype.kind == "c":
             raise Error("direction: it must be real; for a circular dipole give two, with strengths 1 and 1j")
         for name in ("position", "direction"):

@@ -222,7 +222,7 @@ def bandwidth(
         one = subject.sample
         found = _native.bandwidth(one._built, subject.one_wave(), quantity, limit, goal, numbers, work)
     warn(one._warnings([found["upper"] or subject.hertz.item()], subject.incidences) + found["warnings"])
-    subject.check_accuracy([])
+    subject.warn_of_error(found.pop("roughest"))
     return Results(found)
 
 
@@ -286,7 +286,7 @@ def tolerance(
     limit = _inputs.maybe_real("limit", limit)
     errors = Tolerance(spread, distribution, samples, seed)._build()
     subject.warn(design._values(values))
-    subject.check_accuracy(design._values(values))
+    subject.native.take_roughest()  # It forgets any earlier study.
     quantity, at = subject.quantity(of), _inputs.reals("shares", shares).ravel()
     with Work("tolerance", threads, progress, subject.accuracy) as work:
         found = subject.native.tolerance_study(
@@ -301,6 +301,7 @@ def tolerance(
             _inputs.count("bins", bins, 1),
             work,
         )
+    subject.warn_of_error(subject.native.take_roughest())
     if first := found.pop("first_failure"):
         warn(f"{found['failed']} of {found['samples']} samples could not be solved. The first: {first}")
     edges, counts = found.pop("histogram")

@@ -85,11 +85,11 @@ class Subject(NamedTuple):
             self.native.sweep(values, self.waves(), [], [], (1e-6, None), of, [errors], work)
         self.warn_of_error(errors)
 
-    def warn_of_error(self, estimates: _inputs.Array) -> None:
+    def warn_of_error(self, estimates: _inputs.Array | float) -> None:
         if (worst := np.nanmax(estimates, initial=0)) > self.accuracy:
             warn(
                 f"the cluster reached an estimated error of {worst:.1e}, short of the accuracy "
-                f"{self.accuracy:g}. Bodies that nearly touch converge slowly; part them, or raise max_order"
+                f"{self.accuracy:g}. Raise max_order, or part any bodies that nearly touch"
             )
 
 
@@ -110,6 +110,8 @@ def subject_of(
         design = Scene(
             design, polarization=None if polarization is None else "TM", theta=None if theta is None else 90
         )
+    elif isinstance(design, Cluster) and not _inputs.is_several(polarization) and np.ndim(theta) == 0:
+        design, polarization, theta = Scene(design, polarization=polarization, theta=theta), None, None
     if isinstance(design, Design):
         native, sample = design._built
     elif isinstance(design, (Body, Cluster, Scene)):

@@ -1,8 +1,10 @@
 // A design of either geometry, and the settings that studies and searches share.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <tuple>
 #include <variant>
@@ -12,8 +14,14 @@
 
 namespace cloak::python {
 
+/// The largest error estimate among a cluster's solves.
+using Roughest = std::shared_ptr<std::atomic<double>>;
+
+inline Roughest no_solves_yet() { return std::make_shared<std::atomic<double>>(0); }
+
 struct Family {
   std::variant<Design<Cylinder2D>, Design<Sphere3D>> design;
+  Roughest roughest = no_solves_yet();
 };
 
 /// Every frequency under every wave.

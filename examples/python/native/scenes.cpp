@@ -6,13 +6,15 @@
 #include "native/bodies.hpp"
 #include "native/clusters.hpp"
 #include "native/sources.hpp"
+#include "native/work.hpp"
 
 namespace cloak::python {
 namespace {
 
 AnyScene scene_of_body(const Body& body, const std::vector<AnySource>& sources) {
   const auto make = [&]<Geometry G>(const SharedScatterer<G>& held) {
-    return AnyScene{scene(*held, sources_of<G>(sources)).holding(held)};
+    return AnyScene{[made = scene(*held, sources_of<G>(sources)).holding(held)](
+                        const Roughest& /*none*/) { return made; }};
   };
   return std::visit(make, body.scatterer);
 }
@@ -27,7 +29,14 @@ AnyScene scene_of_cluster(const AnyCluster& any, const std::optional<PlaneWaveNu
   return any.visit([&]<Geometry G>(const Cluster<G>& cluster) {
     const ClusterLighting<G> lighting = wave ? ClusterLighting<G>(plane_wave_of<G>(*wave))
                                              : ClusterLighting<G>(sources_of<G>(sources));
-    return AnyScene{scene(cluster, lighting, options).holding(owners)};
+    return AnyScene{[=](const Roughest& roughest) {
+      const auto solved = [roughest](double error) {
+        for (double known = *roughest; error > known;) {
+          if (roughest->compare_exchange_weak(known, error)) break;
+        }
+      };
+      return scene(cluster, lighting, options, {Work::running_goes_on, solved}).holding(owners);
+    }};
   });
 }
 

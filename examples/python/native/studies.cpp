@@ -38,17 +38,23 @@ Family fixed_family(const SharedScatterer<G>& body) {
 
 template <Geometry G>
 Family scene_family(const std::vector<Parameter>& parameters, const Callback& build) {
-  return {Design<G>(parameters, [build](Values values) {
-    const auto any = build.call<AnyScene>(std::vector<double>(values.begin(), values.end()));
-    const auto* own = std::get_if<Scene<G>>(&any.scene);
+  const Roughest roughest = no_solves_yet();
+  const auto built = [build, roughest](Values values) {
+    const AnyScene::Either made =
+        build.call<AnyScene>(std::vector<double>(values.begin(), values.end())).make(roughest);
+    const auto* own = std::get_if<Scene<G>>(&made);
     if (own == nullptr) refuse("build: it must always give the same geometry");
     return *own;
-  })};
+  };
+  return {Design<G>(parameters, built), roughest};
 }
 
-template <Geometry G>
-Family fixed_family(const Scene<G>& scene) {
-  return {Design<G>({}, [scene](Values /*none*/) { return scene; })};
+Family fixed_scene(const AnyScene& any) {
+  const Roughest roughest = no_solves_yet();
+  const auto family = [&]<Geometry G>(const Scene<G>& scene) {
+    return Family{Design<G>({}, [scene](Values /*none*/) { return scene; }), roughest};
+  };
+  return std::visit(family, any.make(roughest));
 }
 
 using Maybe = std::optional<double>;
@@ -89,12 +95,12 @@ nb::tuple run_sweep(const Family& family, const Numbers& nominal, const Waves& w
 }
 
 template <class Call>
-Band visit_studied(const Body& body, const Call& call) {
+Band visit_studied(const Body& body, const Roughest& /*none*/, const Call& call) {
   return body.visit(call);
 }
 template <class Call>
-Band visit_studied(const AnyScene& any, const Call& call) {
-  return std::visit(call, any.scene);
+Band visit_studied(const AnyScene& any, const Roughest& roughest, const Call& call) {
+  return std::visit(call, any.make(roughest));
 }
 
 template <class Studied>
@@ -110,7 +116,8 @@ nb::dict find_band(const Studied& studied, const Waves& wave, const Quantity& of
                              band_of(numbers)};
     return bandwidth(one, study, work.options, work.run());
   };
-  const Band band = work([&] { return visit_studied(studied, scan); });
+  const Roughest roughest = no_solves_yet();
+  const Band band = work([&] { return visit_studied(studied, roughest, scan); });
   constexpr std::array edges{"crossing", "among_resonances", "out_of_range", "no_band",
                              "cancelled"};
   nb::dict out;
@@ -123,6 +130,7 @@ nb::dict find_band(const Studied& studied, const Waves& wave, const Quantity& of
   out["lower_edge"] = edges.at(static_cast<std::size_t>(band.lower_edge));
   out["upper_edge"] = edges.at(static_cast<std::size_t>(band.upper_edge));
   out["warnings"] = band.warnings;
+  out["roughest"] = roughest->load();
   return out;
 }
 
@@ -202,10 +210,8 @@ void bind_studies(nb::module_& module) {
                                 ? scene_family<Sphere3D>
                                 : scene_family<Cylinder2D>)(parameters, Callback(std::move(build)));
                   })
-      .def_static("fixed",
-                  [](const AnyScene& any) {
-                    return std::visit([](const auto& one) { return fixed_family(one); }, any.scene);
-                  })
+      .def_static("fixed", fixed_scene)
+      .def("take_roughest", [](const Family& family) { return family.roughest->exchange(0); })
       .def("sweep", run_sweep)
       .def("tolerance_study", study_tolerance);
   module.def("bandwidth", find_band<Body>);

@@ -1,7 +1,12 @@
 #include "native/work.hpp"
 
+#include <atomic>
+
 namespace cloak::python {
 namespace {
+
+thread_local Work* own_work = nullptr;
+std::atomic<int> works_stopped_by_ctrl_c = 0;
 
 thread_local InterruptRelay* own_relay = nullptr;
 int interrupted_works = 0;  // The GIL guards it.
@@ -26,14 +31,28 @@ void InterruptRelay::raise_if_noted() {
   throw nb::python_error();
 }
 
+Work::Running::Running(Work& work) : outer_(std::exchange(own_work, &work)) {}
+
+Work::Running::~Running() {
+  if (std::exchange(own_work->interrupted_, false)) --works_stopped_by_ctrl_c;
+  own_work = outer_;
+}
+
+bool Work::running_goes_on() {
+  return own_work ? own_work->goes_on(own_work->last_) : works_stopped_by_ctrl_c == 0;
+}
+
 bool Work::goes_on(Progress progress) {
+  last_ = progress;
   if (stop_ || Clock::now() < next_) return !stop_;
   const nb::gil_scoped_acquire acquire;
   try {
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
     if (!progress_.is_none()) progress_(progress.done, progress.total);
-  } catch (const nb::python_error&) {
+  } catch (const nb::python_error& raised) {
     stop_ = std::current_exception();
+    interrupted_ = own_work == this && raised.matches(PyExc_KeyboardInterrupt);
+    if (interrupted_) ++works_stopped_by_ctrl_c;
   }
   next_ = Clock::now() + pause;
   return !stop_;

@@ -42,6 +42,7 @@ class Work {
   template <class Call>
   auto operator()(const Call& call) {
     const InterruptRelay relay;
+    const Running running(*this);
     next_ = Clock::now() + pause;
     auto result = [&] {
       const nb::gil_scoped_release release;
@@ -68,13 +69,29 @@ class Work {
 
   /// Call on the thread that began the work.
   bool goes_on(Progress progress);
+  /// For a long solve deep inside the work, on any of its threads.
+  static bool running_goes_on();
   [[nodiscard]] bool stopped() const { return stop_ != nullptr; }
 
  private:
   using Clock = std::chrono::steady_clock;
   static constexpr std::chrono::milliseconds pause{50};
 
+  /// Makes a work the one that its thread is running.
+  class Running {
+   public:
+    explicit Running(Work& work);
+    Running(const Running&) = delete;
+    Running& operator=(const Running&) = delete;
+    ~Running();
+
+   private:
+    Work* outer_;
+  };
+
   int threads_;
+  Progress last_{};
+  bool interrupted_ = false;
   nb::object progress_;
   Clock::time_point next_;
   std::exception_ptr stop_;

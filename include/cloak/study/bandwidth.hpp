@@ -27,16 +27,23 @@ Band find_band(const Body& whole, const BandStudy<G>& study, const Options& opti
   Band found =
       BandScan<G>(pose, study.frequency, BandCriterion(study), study.band, options, run, style)
           .find();
+  // A scene's own lighting may meet any component.
+  const ComponentsMet met =
+      std::is_same_v<Body, Scene<G>> ? ComponentsMet() : components_met(study.incidence);
+  Stack lower;
+  Stack upper;
+  whole.stack(found.lower, lower);
   if (found.relative > 0) {
-    Stack lower;
-    Stack upper;
-    whole.stack(found.lower, lower);
     whole.stack(found.upper, upper);
-    // A scene's own lighting may meet any component.
-    const ComponentsMet met =
-        std::is_same_v<Body, Scene<G>> ? ComponentsMet() : components_met(study.incidence);
     found.warnings = band_warnings(found, lower, upper, study.frequency, met);
+    return found;
   }
+  try {
+    whole.stack(study.frequency * 1.001, upper);
+  } catch (const Error&) {
+    return found;  // A table ends here.
+  }
+  warn_of_constant_reactances(lower, upper, study.frequency, met, found.warnings);
   return found;
 }
 

@@ -23,13 +23,17 @@ namespace detail {
 template <Geometry G>
 class ClusterScene final : public SceneModel<G> {
  public:
-  ClusterScene(Cluster<G> cluster, ClusterLighting<G> lighting, const ClusterOptions& options)
-      : cluster_(std::move(cluster)), lighting_(std::move(lighting)), options_(options) {
+  ClusterScene(Cluster<G> cluster, ClusterLighting<G> lighting, const ClusterOptions& options,
+               ClusterWatch watch)
+      : cluster_(std::move(cluster)),
+        lighting_(std::move(lighting)),
+        options_(options),
+        watch_(std::move(watch)) {
     require(!cluster_.members().empty(), "a cluster needs at least one body");
   }
 
   [[nodiscard]] std::shared_ptr<const SceneModel<G>> bare() const override {
-    return std::make_shared<const ClusterScene>(cluster_.bare(), lighting_, options_);
+    return std::make_shared<const ClusterScene>(cluster_.bare(), lighting_, options_, watch_);
   }
   void stack(Frequency f, Stack& out) const override {
     const auto smaller = [](const Member<G>& a, const Member<G>& b) {
@@ -58,8 +62,14 @@ class ClusterScene final : public SceneModel<G> {
     if (options.accuracy != Options().accuracy) settled.accuracy = options.accuracy;
     if (options.instruction_set != InstructionSet::widest)
       settled.instruction_set = options.instruction_set;
-    const RunOptions run{.threads = 1};  // The study's threads take a point each.
-    ClusterReader<G>(stack, lighting, settled, run).read(readings, out);
+    RunOptions run{.threads = 1};  // The study's threads take a point each.
+    if (watch_.goes_on) {
+      if (!watch_.goes_on()) throw Cancelled();
+      run.progress = [this](Progress /*of_one_solve*/) { return watch_.goes_on(); };
+    }
+    ClusterReader<G> reader(stack, lighting, settled, run);
+    reader.read(readings, out);
+    if (watch_.solved) watch_.solved(reader.error_so_far());
   }
 
  private:
@@ -87,6 +97,7 @@ class ClusterScene final : public SceneModel<G> {
   Cluster<G> cluster_;
   ClusterLighting<G> lighting_;
   ClusterOptions options_;
+  ClusterWatch watch_;
 };
 
 }  // namespace detail
@@ -96,9 +107,9 @@ class ClusterScene final : public SceneModel<G> {
 template <Geometry G>
 [[nodiscard]] Scene<G> scene(Cluster<G> cluster,
                              std::type_identity_t<ClusterLighting<G>> lighting = {},
-                             const ClusterOptions& options = {}) {
-  return Scene<G>(std::make_shared<const detail::ClusterScene<G>>(std::move(cluster),
-                                                                  std::move(lighting), options));
+                             const ClusterOptions& options = {}, ClusterWatch watch = {}) {
+  return Scene<G>(std::make_shared<const detail::ClusterScene<G>>(
+      std::move(cluster), std::move(lighting), options, std::move(watch)));
 }
 
 /// One point. Without `bare`, the quantities that use the bare cluster are NaN. An average over

@@ -155,10 +155,11 @@ class BasicQuantity {
   }
   /// Power by direction. Around a sphere, the angles run from +z towards this `azimuth` from +x.
   static Quantity pattern(std::vector<Angle> angles, Angle azimuth = {}) {
-    return in_cut(Kind::source_pattern, "pattern", std::move(angles), azimuth);
+    return in_cut("pattern", std::move(angles), azimuth);
   }
   static Quantity directivity(std::vector<Angle> angles, Angle azimuth = {}) {
-    return in_cut(Kind::directivity, "directivity", std::move(angles), azimuth);
+    return in_cut("directivity", std::move(angles), azimuth) /
+           of_kind(Kind::pattern_mean, "directivity");
   }
   /// Complex. Sources count from 0.
   static Quantity impedance_change(int source = 0) { return impedance_change(source, source); }
@@ -290,11 +291,11 @@ class BasicQuantity {
     return of_kind(Kind::power, name, 0, int(which));
   }
 
-  static Quantity in_cut(Kind kind, const char* name, std::vector<Angle> angles, Angle azimuth) {
+  static Quantity in_cut(const char* name, std::vector<Angle> angles, Angle azimuth) {
     detail::check_angle(azimuth);
     const bool turned = azimuth != Angle();
-    const Quantity flat =
-        at_angles(kind, turned ? "an azimuth" : name, turned ? 3 : 0, 0, std::move(angles));
+    const Quantity flat = at_angles(Kind::source_pattern, turned ? "an azimuth" : name,
+                                    turned ? 3 : 0, 0, std::move(angles));
     Reading reading = *flat.node_->reading;
     reading.azimuth = azimuth;
     return {std::move(reading), flat.size(), false};

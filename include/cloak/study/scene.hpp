@@ -2,6 +2,7 @@
 #pragma once
 
 #include <any>
+#include <functional>
 #include <memory>
 #include <span>
 #include <utility>
@@ -17,6 +18,14 @@ namespace cloak {
 
 template <Geometry G>
 struct Problem;
+
+/// Follows the solves of a cluster within a study. Any of the study's threads may call these.
+struct ClusterWatch {
+  /// Return false to give up the solve, which fails its point. A study's own `RunOptions::progress`
+  /// is asked only between solves.
+  std::function<bool()> goes_on{};
+  std::function<void(double error_estimate)> solved{};
+};
 
 namespace detail {
 

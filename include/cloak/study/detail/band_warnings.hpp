@@ -90,6 +90,20 @@ inline std::string constant_reactance(const Stack& a, const Stack& b, std::size_
          (z.empty() ? "" : "z: {" + z + "}");
 }
 
+/// `lower` and `upper` are the body at any two frequencies.
+inline void warn_of_constant_reactances(const Stack& lower, const Stack& upper, Frequency centre,
+                                        ComponentsMet met, std::vector<std::string>& warnings) {
+  for (std::size_t i = lower.conductor == pec ? 1 : 0; i < lower.regions.size(); ++i) {
+    const std::string circuit = constant_reactance(lower, upper, i, centre, met);
+    if (circuit.empty()) continue;
+    warnings.push_back(
+        "the sheet on " + (i == 0 ? "the core" : "layer " + std::to_string(i)) +
+        " has one reactance at every frequency, which is not causal, so a real "
+        "sheet's band will differ. This circuit has it at the design's frequency: {" +
+        circuit + "}");
+  }
+}
+
 /// `lower` and `upper` are the body at the edges of the band.
 inline std::vector<std::string> band_warnings(const Band& band, const Stack& lower,
                                               const Stack& upper, Frequency centre,
@@ -104,20 +118,11 @@ inline std::vector<std::string> band_warnings(const Band& band, const Stack& low
         "passive material with such a value is dispersive, and its band is usually far "
         "narrower. Give it a Lorentz or Drude model, or give the cloak its 'dispersion'");
   }
-  for (std::size_t i = lower.conductor == pec ? 1 : 0; i < lower.regions.size(); ++i) {
-    const std::string circuit = constant_reactance(lower, upper, i, centre, met);
-    if (circuit.empty()) continue;
-    warnings.push_back(
-        "the sheet on " + (i == 0 ? "the core" : "layer " + std::to_string(i)) +
-        " has one reactance at every frequency, which is not causal, so a real "
-        "sheet's band will differ. This circuit has it at the design's frequency: {" +
-        circuit + "}");
-  }
+  warn_of_constant_reactances(lower, upper, centre, met, warnings);
   if (band.lower_edge == Edge::out_of_range || band.upper_edge == Edge::out_of_range) {
     warnings.emplace_back(
         "the scan ended before the band did, so the width is only a lower bound; it ends at "
-        "'range', "
-        "or where the body can no longer be solved");
+        "'range', or where the body can no longer be solved");
   }
   return warnings;
 }

@@ -40,8 +40,18 @@ class ClusterReader {
     }
     // It covers all that the other readings have solved for.
     for (const PlacedReading& placed : readings) {
-      if (placed.reading->kind == Kind::error_estimate) row[placed.offset] = error_estimate();
+      if (placed.reading->kind != Kind::error_estimate) continue;
+      if (!average_) response();
+      row[placed.offset] = error_so_far();
     }
+  }
+
+  /// The largest estimate among the solves that the readings have taken.
+  [[nodiscard]] double error_so_far() const {
+    const double of_average = average_ ? average_->error_estimate : 0;
+    if (!response_) return of_average;
+    return std::max({of_average, response_->error_estimate(),
+                     has_fields_ ? response_->field_error_estimate(*run_) : 0});
   }
 
  private:
@@ -51,13 +61,6 @@ class ClusterReader {
   }
 
   [[nodiscard]] const Stack& first() const { return stack_->members.front().stack; }
-
-  double error_estimate() {
-    const double of_average = average_ ? average_->error_estimate : 0;
-    if (average_ && !response_) return of_average;
-    return std::max({of_average, response().error_estimate(),
-                     has_fields_ ? response().field_error_estimate(*run_) : 0});
-  }
 
   void read(const Reading& reading, double* out) {
     switch (reading.kind) {
@@ -136,8 +139,11 @@ class ClusterReader {
         }
         break;
       case Kind::source_pattern:
-      case Kind::directivity:
         Sources::read_pattern(reading, solved, out);
+        break;
+      case Kind::pattern_mean:
+        *out = solved.scattering() /
+               (sphere ? 1 : std::sin(solved.lighting().wave()->theta.radians()));
         break;
       case Kind::power:
       case Kind::impedance_change:

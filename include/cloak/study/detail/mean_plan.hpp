@@ -114,7 +114,7 @@ class MeanPlan {
       case Kind::enhancement:
       case Kind::power:
       case Kind::source_pattern:
-      case Kind::directivity:
+      case Kind::pattern_mean:
       case Kind::impedance_change:
         return {Against::number, 0, 1e-4};
       case Kind::poynting:

@@ -42,7 +42,7 @@ struct Reading {
     // Only a scene has these.
     power,  ///< A `SourcePower`.
     source_pattern,
-    directivity,
+    pattern_mean,  ///< Over all directions.
     impedance_change,
     body_absorption,
     orientation_average,

@@ -34,8 +34,10 @@ class SourceReader {
         *out = power(static_cast<SourcePower>(reading.part));
         break;
       case Kind::source_pattern:
-      case Kind::directivity:
         read_pattern(reading, *response_, out);
+        break;
+      case Kind::pattern_mean:
+        *out = response_->radiated() / (G::dimensions == 3 ? 1.5 : 1);
         break;
       case Kind::impedance_change:
         if (static_cast<std::size_t>(reading.last) >= sources_) {
@@ -59,15 +61,11 @@ class SourceReader {
   }
 
   static void read_pattern(const Reading& reading, const AnyResponse& response, double* out) {
-    const auto value = [&](auto... direction) {
-      return reading.kind == Kind::directivity ? response.directivity(direction...)
-                                               : response.pattern(direction...);
-    };
     for (const Angle angle : reading.angles) {
       if constexpr (G::dimensions == 3) {
-        *out++ = value(angle, reading.azimuth);
+        *out++ = response.pattern(angle, reading.azimuth);
       } else {
-        *out++ = value(angle);
+        *out++ = response.pattern(angle);
       }
     }
   }
