@@ -64,7 +64,8 @@ class Arrangement {
   double sine = 1;
   double axial = 0;  ///< cos θ
   std::vector<PlacedBody> bodies;
-  std::vector<Point> currents;  ///< Those in the host.
+  std::vector<Point> currents;          ///< Those in the host.
+  std::vector<std::size_t> lit_within;  ///< The bodies with currents inside.
 
   [[nodiscard]] int s() const { return wave.s; }
   [[nodiscard]] int channels() const { return wave.last_channel() - wave.first_channel() + 1; }
@@ -139,6 +140,20 @@ class Arrangement {
         nearest = std::min(nearest, distance(other.position, body.position));
     }
     return 2 * body.radius / (nearest - body.radius);
+  }
+
+  /// The near field of any current or neighbour falls at least by this factor from each order of a
+  /// body to the next.
+  [[nodiscard]] double nearness(std::size_t i) const {
+    if (std::find(lit_within.begin(), lit_within.end(), i) != lit_within.end()) return 1;
+    const PlacedBody& body = bodies[i];
+    double nearest = HUGE_VAL;
+    for (const Point& current : currents)
+      nearest = std::min(nearest, distance(current, body.position));
+    for (std::size_t other = 0; other < bodies.size(); ++other) {
+      if (other != i) nearest = std::min(nearest, body.radius + gap(i, other));
+    }
+    return body.radius / nearest;
   }
 
   /// Call it once the radii have been checked.

@@ -152,6 +152,7 @@ struct Illumination {
       homes.push_back(source.beam ? std::nullopt : all.body_at(position_of(source)));
       if (!source.beam && !homes.back()) all.currents.push_back(position_of(source));
     }
+    all.lit_within = bodies_with_currents();
   }
 
   template <class Keep>

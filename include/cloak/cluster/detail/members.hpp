@@ -11,6 +11,7 @@
 #include "cloak/cluster/detail/arrangement.hpp"
 #include "cloak/cluster/detail/scaled_match.hpp"
 #include "cloak/core/run.hpp"
+#include "cloak/source/detail/layout.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
@@ -41,12 +42,11 @@ inline double trapped_order(Body<double>& body) {
   return order;
 }
 
-/// A plane wave cannot reach a whispering-gallery mode that a neighbour can. Such an order responds
-/// more than the one below it. Those up to `known` are solved anyway.
-inline int last_resonance(Body<double> body, const Wave& wave, int known) {
-  const double trapped = std::min(trapped_order(body), double(order_limit(wave.s)));
-  if (trapped <= known) return 0;
-  body.modes.count = static_cast<int>(trapped) + 3;
+/// A plane wave cannot reach a whispering-gallery mode or a plasmon that a neighbour can. Such an
+/// order responds more than the one below it. Those up to `known` are solved anyway.
+inline int last_resonance(Body<double> body, const Wave& wave, int known, double highest) {
+  if (highest <= known) return 0;
+  body.modes.count = static_cast<int>(highest) + 3;
   check_work(body);
   ScaledInterior interior(body, wave);
   interior.trace({});
@@ -136,7 +136,9 @@ struct LoneMember {
   double error = 0;
   double strength = 0;  ///< The norm of the coefficients.
 
-  int resonance = 0;  ///< The highest order that may resonate under a neighbour's near field.
+  int resonance =
+      0;  ///< The highest order of a guided wave that a neighbour's near field may drive.
+  lighting::Lift lift{};
 
   /// About the share of its scattered power that lies above an order.
   [[nodiscard]] double power_beyond(int order) const {
@@ -239,7 +241,9 @@ class Members {
       for (int row = 0; row <= matched::coupling; ++row) sum += modulus(far.at(row, n));
     }
     for (double& share : lone.beyond) share = sum > 0 ? share / sum : 0;
-    lone.resonance = last_resonance(lone.body, all.wave, lone.order_for(1e-3));
+    const double trapped = std::min(trapped_order(lone.body), double(order_limit(all.s())));
+    lone.resonance = last_resonance(lone.body, all.wave, lone.order_for(1e-3), trapped);
+    lone.lift = lighting::Layout(stack, all.wave, options, {}).lift();
   }
 
   const Arrangement* arrangement_;

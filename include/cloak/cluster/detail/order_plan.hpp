@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "cloak/cluster/detail/late_plasmons.hpp"
 #include "cloak/cluster/detail/tails.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
@@ -49,6 +50,10 @@ class OrderPlan {
     spots_.reserve(lone_.size());
     for (std::size_t i = 0; i < lone_.size(); ++i)
       spots_.push_back(members.arrangement().spot_order(i));
+    Orders known = lone_;
+    for (std::size_t i = 0; i < known.size(); ++i)
+      known[i] = std::max(lone_[i] + 1, members.of(i).resonance);
+    late_ = late_plasmons(members, known, options.accuracy);
     if (options.max_order > 0) return;
     // High orders act only on neighbours, and low ones on all bodies.
     const double all_pairs = std::max(8.0, static_cast<double>(lone_.size()) / 4) * work(lone_);
@@ -66,16 +71,21 @@ class OrderPlan {
 
   /// Those whose tails are looked at. They include any resonance of the body alone.
   [[nodiscard]] Orders probed(Orders orders) const {
-    const double room = 2e6 / static_cast<double>(orders.size());
-    const double highest = s_ == 1 ? std::min(60.0, std::sqrt(room)) : std::min(1000.0, room);
+    const double highest = std::min(s_ == 1 ? 60 : 1000, highest_probed());
     for (std::size_t i = 0; i < orders.size(); ++i) {
       const int further = std::clamp((orders[i] - lone_[i]) / 3, 3, 24);
       const int resonance = members_->of(i).resonance;
       const auto spot = static_cast<int>(std::min(spots_[i], highest));
-      orders[i] =
-          std::max({orders[i] + further, lone_[i] + 1, spot, resonance > 0 ? resonance + 4 : 0});
+      const int plasmon = late_[i].last > 0 ? std::min(late_[i].last + 4, highest_probed()) : 0;
+      orders[i] = std::max(
+          {orders[i] + further, lone_[i] + 1, spot, resonance > 0 ? resonance + 4 : 0, plasmon});
     }
     return orders;
+  }
+
+  /// The order above which a probe up to `top` may have missed a plasmon, or 0.
+  [[nodiscard]] int unseen_above(std::size_t body, int top) const {
+    return late_[body].last > top ? top : late_[body].unchecked;
   }
 
   [[nodiscard]] double spot_order(std::size_t body) const { return spots_[body]; }
@@ -101,6 +111,22 @@ class OrderPlan {
     return unknowns(wanted) > most_unknowns_ ? orders : wanted;
   }
 
+  /// Whether a late plasmon may be so sharp that a neighbour's faint orders detune it.
+  [[nodiscard]] bool may_detune() const {
+    constexpr double sharp = 9;  // In nepers.
+    for (std::size_t i = 0; i < late_.size(); ++i) {
+      if (late_[i].last > 0 && members_->of(i).lift(late_[i].last) > sharp) return late_.size() > 1;
+    }
+    return false;
+  }
+
+  /// Two more for every body, where the limits allow.
+  [[nodiscard]] Orders all_raised(const Orders& orders) const {
+    Orders more = orders;
+    for (int& order : more) order = std::min(order + 2, highest_);
+    return work(more) > most_work_ || unknowns(more) > most_unknowns_ ? orders : more;
+  }
+
   /// Whether a greater `max_order` would give a body more than it has.
   [[nodiscard]] bool may_raise(const Orders& orders, std::size_t body) const {
     Orders more = orders;
@@ -109,6 +135,11 @@ class OrderPlan {
   }
 
  private:
+  /// As far as the memory of all bodies allows.
+  [[nodiscard]] int highest_probed() const {
+    const double room = 2e6 / static_cast<double>(lone_.size());
+    return std::min(order_limit(s_), static_cast<int>(s_ == 1 ? std::sqrt(room) : room));
+  }
   [[nodiscard]] double unknowns(const Orders& orders) const {
     double sum = 0;
     for (const int order : orders) sum += first_mode(order + 1, s_);
@@ -127,6 +158,7 @@ class OrderPlan {
   double most_work_ = HUGE_VAL;
   Orders lone_;
   std::vector<double> spots_;
+  std::vector<LatePlasmons> late_;
 };
 
 }  // namespace cloak::detail::clustering

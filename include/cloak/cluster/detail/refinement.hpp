@@ -50,6 +50,12 @@ class Refinement {
   }
 
  private:
+  struct Unseen {
+    double error = 0;
+    std::size_t body = 0;
+    int above = 0;
+  };
+
   [[nodiscard]] double final_goal(const Round& round) const {
     return std::max(accuracy_ / (8 * margin_ * round.amplification), 2e-15);
   }
@@ -67,17 +73,26 @@ class Refinement {
     // Near grazing, a cylinder's TM and TE waves become alike, and their sum cancels.
     const double floor = members_->error() + 1e-15 + (3e-16 / std::pow(all.sine, 4));
     const double wanted = std::max(accuracy_ - floor, accuracy_ / 2);
-    for (int repeats = 0; truncation_error(round) + solver_error(round) > wanted;) {
+    // The tails do not show how a neighbour detunes a sharp plasmon, so then the last step raises
+    // every body, to measure that gain.
+    const bool detunes = rounds_.plan().may_detune();
+    bool checked = !detunes;
+    for (int repeats = 0;;) {
+      const bool met = !(truncation_error(round) + solver_error(round) > wanted);
+      if (met && checked) break;
+      checked = met || !detunes;
       const double bodies = aim_ == Aim::far_field ? static_cast<double>(round.orders.size()) : 1;
       const double aim = wanted / (3 * margin_ * (round.gain > 0 ? round.gain : 2));
-      const Orders orders = truncation_error(round) < wanted / 2
-                                ? round.orders
-                                : rounds_.plan().next(round.orders, round.tails,
-                                                      std::min(aim, round.tail / 4) / bodies);
+      Orders orders = round.orders;
+      if (met) {
+        orders = rounds_.plan().all_raised(orders);
+      } else if (!(truncation_error(round) < wanted / 2)) {
+        orders = rounds_.plan().next(orders, round.tails, std::min(aim, round.tail / 4) / bodies);
+      }
       const bool same = orders == round.orders;
       const double expected = rounds_.tail_of(round.tails, orders);
-      if (same &&
-          (solver_error(round) < std::max(wanted, truncation_error(round)) / 4 || ++repeats > 2)) {
+      if (same && (met || solver_error(round) < std::max(wanted, truncation_error(round)) / 4 ||
+                   ++repeats > 2)) {
         break;
       }
       const double rough = expected > aim ? std::min(expected / 100, 1e-4) : 0;
@@ -85,6 +100,9 @@ class Refinement {
       Round next = rounds_.solve(orders, drives, round.lit.size() == 1 ? &round : nullptr, goal);
       next.iterations += round.iterations;
       next.gain = same ? round.gain : measured_gain(round, next);
+      // The plasmon's own field on a neighbour falls more slowly than that neighbour's tail.
+      if (met)
+        next.gain *= std::clamp(std::sqrt(OrderNorms::share(round.tail, next.tail)), 1.0, 100.0);
       round = std::move(next);
     }
     round.error = truncation_error(round) + solver_error(round) + floor;
@@ -94,8 +112,24 @@ class Refinement {
     if (!std::isfinite(round.error + round.scattered + round.total_absorbed())) {
       refuse(Cause::singular, "bodies: the fields are infinite; change a value slightly");
     }
-    if (round.error > options_.accuracy) round.warnings = {warning(round)};
+    const Unseen unseen = unseen_plasmon(round);
+    round.error += unseen.error;
+    if (round.error > options_.accuracy) round.warnings = {warning(round, unseen)};
     return round;
+  }
+
+  /// The body whose tail a plasmon past the probe could lift the most.
+  [[nodiscard]] Unseen unseen_plasmon(const Round& round) const {
+    Unseen worst;
+    for (std::size_t i = 0; i < round.orders.size(); ++i) {
+      const int order = rounds_.plan().unseen_above(i, round.probe.basis.centres[i].top);
+      if (order == 0) continue;
+      // A power has the lift twice.
+      const double lift = members_->of(i).lift(order + 1) * (aim_ == Aim::far_field ? 2 : 1);
+      const double error = std::exp(std::min(std::log(round.tails[i].beyond(order)) + lift, 0.0));
+      if (error > worst.error) worst = {error, i, order};
+    }
+    return worst;
   }
 
   [[nodiscard]] double measured_gain(const Round& before, const Round& after) {
@@ -142,15 +176,21 @@ class Refinement {
     return change;
   }
 
-  [[nodiscard]] std::string warning(const Round& round) const {
+  [[nodiscard]] std::string warning(const Round& round, const Unseen& unseen) const {
     std::string text = std::string("bodies: the error") +
                        (aim_ == Aim::near_field ? " of the fields" : "") + " is estimated at " +
                        show(round.error, "%.2g") + ", which misses the accuracy of " +
                        show(options_.accuracy, "%.2g") + ". ";
+    const Arrangement& all = members_->arrangement();
+    if (unseen.error > round.error / 2) {
+      return text + "A surface wave of " + all.name(unseen.body) + " may resonate above order " +
+             std::to_string(unseen.above) +
+             ", which is past this cluster's reach. More loss, or more distance from sources and "
+             "neighbours, would weaken it";
+    }
     if (truncation_error(round) < round.error / 2 || truncation_error(round) < 1e-13) {
       return text + "Rounding, or a member's own error, allows no better";
     }
-    const Arrangement& all = members_->arrangement();
     std::size_t worst = 0;
     const auto tail = [&](std::size_t i) { return round.tails[i].beyond(round.orders[i]); };
     for (std::size_t i = 0; i < all.bodies.size(); ++i) worst = tail(i) > tail(worst) ? i : worst;

@@ -30,6 +30,9 @@ class Lift {
     return std::max(transmitted_ + reflected_ + peak - 1, 0.0);
   }
 
+  /// No surface wave resonates above this order, which may be past any integer.
+  [[nodiscard]] double last_surface_wave() const { return surface_.last; }
+
   /// Enters the next medium on the way out, at the size x. `sheet` is what lies on the last one.
   /// A graded region comes as samples, each but the first of which is `within` it.
   void enter(int channel, const Shell<double>& shell, double x, const C& sheet, bool within) {
