@@ -9,12 +9,12 @@ namespace {
 
 /// Has what `Design` asks of a scatterer.
 template <Geometry G>
-struct Member {
+struct BodyAndBare {
   using geometry_type [[maybe_unused]] = G;
   SharedScatterer<G> whole;
   SharedScatterer<G> known_bare{};
 
-  [[nodiscard]] Member bare() const {
+  [[nodiscard]] BodyAndBare bare() const {
     return {known_bare ? known_bare : std::make_shared<const Scatterer<G>>(whole->bare())};
   }
   void stack(Frequency f, Stack& out) const { whole->stack(f, out); }
@@ -26,13 +26,13 @@ Family built_family(const std::vector<Parameter>& parameters, const Callback& bu
     const auto body = build.call<Body>(std::vector<double>(values.begin(), values.end()));
     const auto* own = std::get_if<SharedScatterer<G>>(&body.scatterer);
     if (own == nullptr) refuse("build: it must always give the same geometry");
-    return Member<G>{*own};
+    return BodyAndBare<G>{*own};
   })};
 }
 
 template <Geometry G>
 Family fixed_family(const SharedScatterer<G>& body) {
-  const Member<G> member{body, std::make_shared<const Scatterer<G>>(body->bare())};
+  const BodyAndBare<G> member{body, std::make_shared<const Scatterer<G>>(body->bare())};
   return {Design<G>({}, [member](Values /*none*/) { return member; })};
 }
 

@@ -11,7 +11,10 @@
 #include "cloak/cluster/detail/averages.hpp"
 #include "cloak/cluster/detail/field_mapper.hpp"
 #include "cloak/cluster/detail/patterns.hpp"
-#include "cloak/cluster/solve.hpp"
+#include "cloak/cluster/response.hpp"
+#include "cloak/cluster/tmatrix.hpp"
+#include "cloak/geometry/cylinder.hpp"
+#include "cloak/geometry/sphere.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 

@@ -34,8 +34,8 @@ class DiscreteLandscape final : public LandscapeLayer {
       // Moves from level to level get nowhere if there are many.
       diving_ = std::max(diving_, cube.axis(i).levels() > few_levels ? 0.9 : 0.5);
     }
-    std::stable_sort(coarsest_.begin(), coarsest_.end(), [&](std::size_t a, std::size_t b) {
-      return cube.axis(a).levels() < cube.axis(b).levels();
+    std::sort(coarsest_.begin(), coarsest_.end(), [&](std::size_t a, std::size_t b) {
+      return std::pair(cube.axis(a).levels(), a) < std::pair(cube.axis(b).levels(), b);
     });
   }
 
@@ -149,12 +149,15 @@ class DiscreteLandscape final : public LandscapeLayer {
     }
     // Fine steps make up for coarse ones, and not the reverse.
     const auto is_fine = [&](std::size_t i) { return cube_->axis(i).levels() > few_levels; };
-    const auto coarse = std::stable_partition(loose.begin(), loose.end(), is_fine);
+    std::vector<std::size_t> coarse = loose;
+    std::erase_if(coarse, is_fine);
+    std::erase_if(loose, [&](std::size_t i) { return !is_fine(i); });
     std::vector<bool> held = rigid_;
     // The relaxed optimum may be far from any coarse levels, so the start's own are tried too.
-    if (coarse != loose.begin() && random.uniform() < 0.5) {
-      for (auto i = coarse; i != loose.end(); ++i) held[*i] = true;
-      loose.erase(coarse, loose.end());
+    if (!loose.empty() && random.uniform() < 0.5) {
+      for (const std::size_t i : coarse) held[i] = true;
+    } else {
+      loose.insert(loose.end(), coarse.begin(), coarse.end());
     }
     for (bool first = true; !loose.empty(); first = false) {
       const Candidate relaxed = relax(x, held, descent.rival, first, descent);
