@@ -2,8 +2,6 @@
 // file, and define CLOAK_PRECOMPILED_CLUSTER in all of them.
 #pragma once
 
-#include "cloak/cluster/solve.hpp"
-// The definitions must follow the declarations, which have the default arguments.
 #include "cloak/cluster/detail/entry_points.hpp"
 
 namespace cloak {

@@ -9,12 +9,9 @@
 #include <vector>
 
 #include "cloak/cluster/detail/averages.hpp"
+#include "cloak/cluster/detail/declarations.hpp"
 #include "cloak/cluster/detail/field_mapper.hpp"
 #include "cloak/cluster/detail/patterns.hpp"
-#include "cloak/cluster/response.hpp"
-#include "cloak/cluster/tmatrix.hpp"
-#include "cloak/geometry/cylinder.hpp"
-#include "cloak/geometry/sphere.hpp"
 
 CLOAK_BEGIN_PRECISE_MATH
 
