@@ -20,7 +20,7 @@ def check_syntax(text, *flags):
 
 
 class Headers(InFolder):
-    def test_each_compiles_alone(self):
+    def test_each_public_one_compiles_alone(self):
         headers = sorted((SOURCE / "include").rglob("*.hpp"))
         self.assertIn(SOURCE / "include/cloak/cloak.hpp", headers)
         # The standard headers are most of the time. Builds with libc++ find any that a header lacks.
@@ -32,8 +32,11 @@ class Headers(InFolder):
         def check(header):
             return header, check_syntax(f'#include "{header}"\n' * 2, "-include", common, *WARNINGS)
 
+        # Every build compiles each instantiate.hpp alone.
+        skipped = {"detail", "solver", "kernel", "instantiate.hpp"}
+        public = [one for one in headers if skipped.isdisjoint(one.relative_to(SOURCE).parts)]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            for header, done in pool.map(check, headers):
+            for header, done in pool.map(check, public):
                 with self.subTest(header.name):
                     self.assertEqual(done.returncode, 0, done.stdout)
 

@@ -81,9 +81,9 @@ class Compilers(InFolder):
             f"-I{path}"
             for path in (SOURCE / "examples", SOURCE / "examples/cli", self.folder / "examples/cli")
         ]
-        jobs = [[unit, "-DCLOAK_PRECOMPILED_SEARCH"] for unit in units] + [
-            [SOURCE / "cmake/precompiled_search.cpp"]
-        ]
+        parts = {part: f"-DCLOAK_PRECOMPILED_{part.upper()}" for part in ("search", "source", "cluster")}
+        units += [SOURCE / f"cmake/precompiled_{part}.cpp" for part in parts]
+        jobs = [[unit, *parts.values()] for unit in units]
         for compiler in (["g++-11"], LIBCXX):
             each(lambda job, compiler=compiler: run(*compiler, *flags, *job), jobs)
 
