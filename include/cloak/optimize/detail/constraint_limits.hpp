@@ -37,10 +37,10 @@ inline double usual_size(const Landscape& of, const Cube& cube) {
 }
 
 /// `of_quantity(constraint, goal)` gives the landscape of one that is on a quantity.
-template <class OfQuantity>
+/// `Function` is a parameter only so that clang compiles no descent for a program without a search.
+template <class OfQuantity, class Function = std::function<double(Values)>>
 Limits limits_of(const std::vector<Constraint>& constraints, const Cube& cube,
                  const OfQuantity& of_quantity) {
-  using Function = std::function<double(Values)>;
   Limits limits;
   for (std::size_t k = 0; k < constraints.size(); ++k) {
     const Constraint& wanted = constraints[k];
