@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from . import _inputs, _native, _outputs
 from ._errors import Error, warn
 from ._fields import NearFields
-from ._quantity import Quantity, Wanted, as_quantity
+from ._quantity import Quantity
+from ._readings import Readings
 from ._results import Results
 from ._source_response import directions, quantum_yield
 from ._sources import Beam, Source
@@ -34,7 +35,7 @@ class ClusterPose(NamedTuple):
     options: tuple[Any, ...]
 
 
-class ClusterResponse(NearFields):
+class ClusterResponse(NearFields, Readings):
     """A solved cluster. Cross sections are in square metres, or in metres for cylinders.
 
     Attributes
@@ -111,23 +112,6 @@ class ClusterResponse(NearFields):
         rows = repr(Results({name: getattr(self, name) for name in names}))
         return rows.replace("Results", repr(self.cluster)[1:-1].replace("Cluster", "ClusterResponse"), 1)
 
-    @property
-    def wavelength(self) -> float:
-        return _native.speed_of_light / self.frequency
-
-    @property
-    def efficiencies(self) -> Results:
-        """The cross sections over the sum of the bodies' own shadows."""
-        return self._read({name: Quantity(name).efficiency() for name in _outputs.CROSS_SECTIONS})
-
-    @property
-    def albedo(self) -> float:
-        return float(self.read("albedo"))
-
-    @property
-    def blockage_width(self) -> complex:
-        return complex(self.read("blockage_width"))
-
     @cached_property
     def bare(self) -> ClusterResponse:
         """The same lighting, with each body bare."""
@@ -149,10 +133,6 @@ class ClusterResponse(NearFields):
         """
         self._before_fields(self._threads, self._progress)
         return float(self._field_error)
-
-    def read(self, of: Wanted) -> Any:
-        """The value of any `Quantity` that a cluster has."""
-        return self._read({"of": as_quantity(of, self._sphere)}).of
 
     def bistatic(self, angles: ArrayLike) -> Results:
         """The radar cross section at angles in degrees from the wave's own direction.

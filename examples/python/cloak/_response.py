@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from . import _inputs, _native, _outputs
 from ._errors import Error
 from ._fields import NearFields
-from ._quantity import Quantity, Wanted, as_quantity
+from ._quantity import Quantity
+from ._readings import Readings
 from ._results import Results
 from ._work import Work
 
@@ -35,7 +36,7 @@ def solved(posed: Posed) -> Response:
         return Response(_native.Response.of(posed.body._built, posed.frequency, posed.wave, work), posed)
 
 
-class Response(NearFields):
+class Response(NearFields, Readings):
     """A solved body. Cross sections are in square metres, or in metres for a cylinder.
 
     Attributes
@@ -85,28 +86,12 @@ class Response(NearFields):
         return "sphere" if self._sphere else "cylinder"
 
     @property
-    def wavelength(self) -> float:
-        return _native.speed_of_light / self.frequency
-
-    @property
-    def efficiencies(self) -> Results:
-        return self._read({name: Quantity(name).efficiency() for name in _outputs.CROSS_SECTIONS})
-
-    @property
-    def albedo(self) -> float:
-        return float(self.read("albedo"))
-
-    @property
     def asymmetry(self) -> float:
         return float(self.read("asymmetry"))
 
     @property
     def radiation_pressure(self) -> float:
         return float(self.read("radiation_pressure"))
-
-    @property
-    def blockage_width(self) -> complex:
-        return complex(self.read("blockage_width"))
 
     @property
     def gain(self) -> float:
@@ -118,10 +103,6 @@ class Response(NearFields):
         """The same wave on the body without its cloak, or without its layers."""
         posed = self._origin("give the bare body")
         return solved(posed._replace(body=posed.body.bare()))
-
-    def read(self, of: Wanted) -> Any:
-        """The value of any `Quantity`."""
-        return self._read({"of": as_quantity(of, self._sphere)}).of
 
     def bistatic(self, angles: ArrayLike) -> Results:
         """The radar cross section at angles in degrees: `e_plane` and `h_plane`, or `co` and `cross`."""
